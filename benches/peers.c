@@ -1,0 +1,83 @@
+/* What a user would write without lrdisp: bisection over the cost's bit pattern around a greedy
+ * pass, for sorted doubles, isolated ends and k >= 2. Also the limit: one read of the input. */
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+/* The first index from `from` that is lambda past `anchor`, or n. */
+typedef size_t finder(const double *points, size_t n, size_t from, double anchor, double lambda);
+
+static inline size_t scan(const double *points, size_t n, size_t from, double anchor,
+                          double lambda) {
+  while (from < n && points[from] - anchor < lambda) from++;
+  return from;
+}
+
+static inline size_t gallop(const double *points, size_t n, size_t from, double anchor,
+                            double lambda) {
+  size_t high = from;
+  for (size_t step = 1; high < n && points[high] - anchor < lambda; step *= 2) {
+    from = high + 1;
+    high += step;
+  }
+  if (high > n) high = n;
+  while (from < high) {
+    size_t middle = from + (high - from) / 2;
+    if (points[middle] - anchor < lambda) {
+      from = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return from;
+}
+
+static inline bool fits(finder *find, const double *points, size_t n, size_t k, size_t h,
+                        double lambda, size_t *picks) {
+  size_t last = picks[0] = 0;
+  for (size_t j = 1; j + 1 < k; j++) {
+    size_t anchor = h == 1 ? last : picks[j < h ? 0 : j - h];
+    last = picks[j] = find(points, n - 1, last + 1, points[anchor], lambda);
+    if (last == n - 1) return false;
+  }
+  picks[k - 1] = n - 1;
+  return points[n - 1] - points[last] >= lambda;
+}
+
+static double from_bits(uint64_t bits) {
+  double value;
+  memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
+static inline double bisect(finder *find, const double *points, size_t n, size_t k, size_t h,
+                            size_t *picks) {
+  double span = points[n - 1] - points[0];
+  uint64_t low = 0, high;
+  memcpy(&high, &span, sizeof high);
+  while (low < high) {
+    uint64_t middle = high - (high - low) / 2;
+    if (fits(find, points, n, k, h, from_bits(middle), picks)) {
+      low = middle;
+    } else {
+      high = middle - 1;
+    }
+  }
+  fits(find, points, n, k, h, from_bits(low), picks);
+  return from_bits(low);
+}
+
+double bisect_scanning(const double *points, size_t n, size_t k, size_t h, size_t *picks) {
+  return bisect(scan, points, n, k, h, picks);
+}
+
+double bisect_galloping(const double *points, size_t n, size_t k, size_t h, size_t *picks) {
+  return bisect(gallop, points, n, k, h, picks);
+}
+
+uint64_t read_once(const uint64_t *words, size_t n) {
+  uint64_t sum = 0;
+  for (size_t i = 0; i < n; i++) sum += words[i];
+  return sum;
+}

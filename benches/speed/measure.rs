@@ -1,0 +1,87 @@
+//! Times calls through the C ABI, and prints the results as tab-separated rows.
+
+use crate::common::abi::{self, Exported};
+use crate::common::case::Case;
+use lrdisp::ffi::LRDISP_OK;
+use std::hint::black_box;
+use std::ptr::null_mut;
+use std::time::Instant;
+
+/// The best seconds of at least three runs, or of as many as start within three seconds.
+pub fn seconds<R>(mut run: impl FnMut() -> R) -> f64 {
+    let (start, mut best) = (Instant::now(), f64::INFINITY);
+    for runs in 1.. {
+        let before = Instant::now();
+        black_box(run());
+        best = best.min(before.elapsed().as_secs_f64());
+        if start.elapsed().as_secs_f64() > if runs < 3 { 3.0 } else { 0.3 } {
+            break;
+        }
+    }
+    best
+}
+
+/// Solves for as many picks as `picks` holds.
+pub fn solve<T: Exported>(case: &Case<T>, picks: &mut [usize]) -> T::Distance {
+    let (points, options, mut cost) = (&case.points, abi::options(case), T::UNWRITTEN);
+    let (k, picks) = (picks.len(), picks.as_mut_ptr());
+    // SAFETY: the lengths are those of the slices.
+    let status = unsafe {
+        T::SOLVE(points.as_ptr(), points.len(), k, case.h, &options, picks, &mut cost, null_mut())
+    };
+    assert_eq!(status, LRDISP_OK);
+    cost
+}
+
+pub fn solve_seconds<T: Exported>(case: &Case<T>, k: usize) -> f64 {
+    let mut picks = vec![1; k];
+    seconds(|| solve(case, &mut picks))
+}
+
+pub fn thin_seconds(case: &Case<f64>, lambda: f64) -> f64 {
+    let (points, n, options) = (case.points.as_ptr(), case.points.len(), abi::options(case));
+    let (mut picks, mut count) = (vec![1; n], 0);
+    seconds(|| {
+        // SAFETY: the lengths are those of the vectors.
+        let status = unsafe {
+            f64::THIN(
+                points,
+                n,
+                case.h,
+                lambda,
+                &options,
+                picks.as_mut_ptr(),
+                n,
+                &mut count,
+                null_mut(),
+            )
+        };
+        assert_eq!(status, LRDISP_OK);
+    })
+}
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    AtMost(f64),
+    AtLeast(f64),
+    None,
+}
+
+/// Prints one measurement: `ratio` is what `target` applies to.
+pub fn row(section: &str, case: &str, ratio: f64, target: Target, details: &str) {
+    let (target, met) = match target {
+        Target::AtMost(most) => (format!("<= {most}"), ratio <= most),
+        Target::AtLeast(least) => (format!(">= {least}"), ratio >= least),
+        Target::None => ("-".into(), true),
+    };
+    let verdict = if met { "" } else { " MISSED" };
+    println!("{section}\t{case:<34}\t{ratio:7.2}\t{target}{verdict}\t{details}");
+}
+
+pub fn ms(seconds: f64) -> String {
+    format!("{:.3} ms", seconds * 1e3)
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}

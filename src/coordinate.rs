@@ -1,0 +1,243 @@
+//! The two point types, and the one definition of distance.
+
+use std::fmt::Debug;
+
+/// A type of position: `f64` or `i64`.
+///
+/// | type | distance from `a` to `b` | unbounded cost |
+/// |---|---|---|
+/// | `f64` | the IEEE result of `b - a`, which may round to infinity | `f64::INFINITY` |
+/// | `i64` | the exact difference, as `u64` | `u64::MAX` |
+///
+/// The trait is sealed. Its hidden items are not part of the API.
+pub trait Coordinate: Copy + PartialOrd + Debug + sealed::Sealed {
+    /// The type of a cost, a lambda and a period: `f64` or `u64`.
+    type Distance: Distance;
+
+    #[doc(hidden)]
+    const IS_FLOAT: bool;
+
+    /// The distance up to `later`, which is not less than `self`.
+    #[doc(hidden)]
+    fn distance_to(self, later: Self) -> Self::Distance;
+
+    /// The distance up to the end of a ring, and on from its start to `earlier`.
+    #[doc(hidden)]
+    fn distance_around(self, earlier: Self, period: Self::Distance) -> Self::Distance;
+
+    #[doc(hidden)]
+    fn is_finite(self) -> bool;
+
+    #[doc(hidden)]
+    fn is_on_ring(self, period: Self::Distance) -> bool;
+
+    /// An integer that sorts as the position does. Equal positions share a key.
+    #[doc(hidden)]
+    fn key(self) -> u64;
+
+    #[doc(hidden)]
+    fn from_key(key: u64) -> Self;
+
+    /// The bytes as stored, for vector registers.
+    #[doc(hidden)]
+    fn raw(self) -> i64;
+
+    #[doc(hidden)]
+    fn number(self) -> Number;
+}
+
+/// A type of distance: `f64` or `u64`. Sealed, like [`Coordinate`].
+pub trait Distance: Copy + PartialOrd + Debug + sealed::Sealed {
+    /// The least distance.
+    const ZERO: Self;
+    /// The cost of a selection that has no term: infinity, or `u64::MAX`.
+    const UNBOUNDED: Self;
+
+    /// The place of this distance among all distances, from 0.
+    #[doc(hidden)]
+    fn rank(self) -> u64;
+
+    #[doc(hidden)]
+    fn from_rank(rank: u64) -> Self;
+
+    /// The nearest double. It may guess, never decide.
+    #[doc(hidden)]
+    fn approximate(self) -> f64;
+
+    #[doc(hidden)]
+    fn near(value: f64) -> Self;
+
+    #[doc(hidden)]
+    fn is_finite(self) -> bool;
+
+    #[doc(hidden)]
+    fn number(self) -> Number;
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for f64 {}
+    impl Sealed for i64 {}
+    impl Sealed for u64 {}
+}
+
+/// A position or distance of either type, as an error message quotes it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Number {
+    Float(f64),
+    Signed(i64),
+    Unsigned(u64),
+}
+
+const SIGN: u64 = 1 << 63;
+
+impl Coordinate for f64 {
+    type Distance = f64;
+    const IS_FLOAT: bool = true;
+
+    #[inline(always)]
+    fn distance_to(self, later: f64) -> f64 {
+        later - self
+    }
+
+    #[inline(always)]
+    fn distance_around(self, earlier: f64, period: f64) -> f64 {
+        (period - self) + earlier
+    }
+
+    fn is_finite(self) -> bool {
+        f64::is_finite(self)
+    }
+
+    fn is_on_ring(self, period: f64) -> bool {
+        (0.0..period).contains(&self)
+    }
+
+    #[inline]
+    fn key(self) -> u64 {
+        // Adding zero turns -0.0 into 0.0.
+        let bits = (self + 0.0).to_bits();
+        if bits & SIGN == 0 { bits | SIGN } else { !bits }
+    }
+
+    #[inline]
+    fn from_key(key: u64) -> f64 {
+        f64::from_bits(if key & SIGN == 0 { !key } else { key & !SIGN })
+    }
+
+    #[inline(always)]
+    fn raw(self) -> i64 {
+        self.to_bits() as i64
+    }
+
+    fn number(self) -> Number {
+        Number::Float(self)
+    }
+}
+
+impl Coordinate for i64 {
+    type Distance = u64;
+    const IS_FLOAT: bool = false;
+
+    #[inline(always)]
+    fn distance_to(self, later: i64) -> u64 {
+        later.wrapping_sub(self) as u64
+    }
+
+    #[inline(always)]
+    fn distance_around(self, earlier: i64, period: u64) -> u64 {
+        period.wrapping_sub(self as u64).wrapping_add(earlier as u64)
+    }
+
+    fn is_finite(self) -> bool {
+        true
+    }
+
+    fn is_on_ring(self, period: u64) -> bool {
+        u64::try_from(self).is_ok_and(|position| position < period)
+    }
+
+    #[inline]
+    fn key(self) -> u64 {
+        self as u64 ^ SIGN
+    }
+
+    #[inline]
+    fn from_key(key: u64) -> i64 {
+        (key ^ SIGN) as i64
+    }
+
+    #[inline(always)]
+    fn raw(self) -> i64 {
+        self
+    }
+
+    fn number(self) -> Number {
+        Number::Signed(self)
+    }
+}
+
+impl Distance for f64 {
+    const ZERO: f64 = 0.0;
+    const UNBOUNDED: f64 = f64::INFINITY;
+
+    #[inline]
+    fn rank(self) -> u64 {
+        // The distance from 0.0 to -0.0 is -0.0.
+        self.abs().to_bits()
+    }
+
+    #[inline]
+    fn from_rank(rank: u64) -> f64 {
+        f64::from_bits(rank)
+    }
+
+    #[inline]
+    fn approximate(self) -> f64 {
+        self
+    }
+
+    fn near(value: f64) -> f64 {
+        value
+    }
+
+    fn is_finite(self) -> bool {
+        f64::is_finite(self)
+    }
+
+    fn number(self) -> Number {
+        Number::Float(self)
+    }
+}
+
+impl Distance for u64 {
+    const ZERO: u64 = 0;
+    const UNBOUNDED: u64 = u64::MAX;
+
+    #[inline]
+    fn rank(self) -> u64 {
+        self
+    }
+
+    #[inline]
+    fn from_rank(rank: u64) -> u64 {
+        rank
+    }
+
+    #[inline]
+    fn approximate(self) -> f64 {
+        self as f64
+    }
+
+    fn near(value: f64) -> u64 {
+        (value + 0.5) as u64
+    }
+
+    fn is_finite(self) -> bool {
+        true
+    }
+
+    fn number(self) -> Number {
+        Number::Unsigned(self)
+    }
+}

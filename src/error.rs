@@ -1,0 +1,143 @@
+//! What can go wrong, and the message for each case. Nothing here allocates.
+
+use crate::coordinate::Number;
+use std::fmt;
+
+/// Why a call was refused. Its `Display` names the value and the remedy.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Error(Cause);
+
+/// The class of an [`Error`]. Each one is a status of the C ABI.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A count, index, lambda, period or array length is out of range.
+    Argument,
+    /// A point or weight is not a usable number, or a point is off the ring.
+    Point,
+    /// The options do not go together.
+    Unsupported,
+    /// An allocation failed.
+    Memory,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Cause {
+    TooManyPicks { k: usize, n: usize },
+    TooFewPicks { k: usize, required: usize },
+    ZeroH,
+    Lambda(Number),
+    Period(Number),
+    Length { array: &'static str, len: usize, n: usize },
+    IndexRange { array: &'static str, at: usize, index: usize, n: usize },
+    IndexRepeated { array: &'static str, at: usize, index: usize },
+    RequiredMissing { at: usize, index: usize },
+    FalsePromise,
+    NotFinite { at: usize, value: Number },
+    OffRing { at: usize, value: Number, period: Number },
+    Weight { at: usize, value: f64 },
+    Unsupported(&'static str),
+    Memory,
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    /// The class of the error.
+    pub fn kind(&self) -> ErrorKind {
+        match self.0 {
+            Cause::NotFinite { .. } | Cause::OffRing { .. } | Cause::Weight { .. } => {
+                ErrorKind::Point
+            }
+            Cause::Unsupported(_) => ErrorKind::Unsupported,
+            Cause::Memory => ErrorKind::Memory,
+            _ => ErrorKind::Argument,
+        }
+    }
+
+    /// Where the first offending element is, in the array that the message names.
+    pub fn index(&self) -> Option<usize> {
+        match self.0 {
+            Cause::IndexRange { at, .. }
+            | Cause::IndexRepeated { at, .. }
+            | Cause::RequiredMissing { at, .. }
+            | Cause::NotFinite { at, .. }
+            | Cause::OffRing { at, .. }
+            | Cause::Weight { at, .. } => Some(at),
+            _ => None,
+        }
+    }
+}
+
+impl From<Cause> for Error {
+    fn from(cause: Cause) -> Self {
+        Self(cause)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Cause::TooManyPicks { k, n } => {
+                write!(f, "k is {k} but there are only {n} points; ask for at most {n}")
+            }
+            Cause::TooFewPicks { k, required } => write!(
+                f,
+                "k is {k} but {required} points are required, and they count toward k; \
+                 raise k or require fewer"
+            ),
+            Cause::ZeroH => write!(f, "h is 0; use 1 for plain spacing, or more to allow clumps"),
+            Cause::Lambda(lambda) => write!(f, "lambda is {lambda}; use a distance of 0 or more"),
+            Cause::Period(period) => {
+                write!(f, "the period is {period}; use a finite length above 0")
+            }
+            Cause::Length { array, len, n } => {
+                write!(f, "{array} has {len} entries but there are {n} points; give one per point")
+            }
+            Cause::IndexRange { array, at, index, n } => write!(
+                f,
+                "{array}[{at}] is {index} but there are only {n} points; indices start at 0"
+            ),
+            Cause::IndexRepeated { array, at, index } => {
+                write!(f, "{array}[{at}] repeats index {index}; list each index once")
+            }
+            Cause::RequiredMissing { at, index } => write!(
+                f,
+                "required[{at}] is {index}, which is not among the indices; \
+                 add it to them or do not require it"
+            ),
+            Cause::FalsePromise => write!(
+                f,
+                "the points were promised to be finite and sorted, but are not; \
+                 sort them or drop the promise"
+            ),
+            Cause::NotFinite { at, value } => {
+                write!(f, "points[{at}] is {value}; remove it or give a finite position")
+            }
+            Cause::OffRing { at, value, period } => write!(
+                f,
+                "points[{at}] is {value}, off the ring [0, {period}); reduce it modulo the period"
+            ),
+            Cause::Weight { at, value } => {
+                write!(f, "weights[{at}] is {value:?}; give a finite weight of 0 or more")
+            }
+            Cause::Unsupported(message) => f.write_str(message),
+            Cause::Memory => {
+                write!(f, "out of memory; free some, or pass sorted points, which need the least")
+            }
+        }
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            // `Debug` switches to an exponent, so 1e308 does not fill the message.
+            Self::Float(value) => write!(f, "{value:?}"),
+            Self::Signed(value) => write!(f, "{value}"),
+            Self::Unsigned(value) => write!(f, "{value}"),
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The exported functions. They are spelled out because cbindgen does not expand macros.
+
+use super::failure::report;
+use super::types::*;
+use super::verbs::Call;
+use std::ffi::c_char;
+
+/// The k picks of greatest cost.
+///
+/// Needs required_count <= k <= n and h >= 1. Writes k `indices` and `*cost`; either may be NULL.
+/// Returns LRDISP_OK or an error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrdisp_solve_f64(
+    points: *const f64,
+    n: usize,
+    k: usize,
+    h: usize,
+    options: *const lrdisp_options,
+    indices: *mut usize,
+    cost: *mut f64,
+    error: *mut lrdisp_error,
+) -> lrdisp_status {
+    // SAFETY: the C caller's promise.
+    unsafe { report(error, || Call { points, n, h, options }.solve(k, indices, cost)) }
+}
+
+/// k picks of cost at least lambda, if there are any.
+///
+/// Needs required_count <= k <= n, h >= 1 and lambda >= 0. Writes k `indices`, which may be NULL.
+/// Returns LRDISP_OK, LRDISP_INFEASIBLE or an error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrdisp_decide_f64(
+    points: *const f64,
+    n: usize,
+    k: usize,
+    h: usize,
+    lambda: f64,
+    options: *const lrdisp_options,
+    indices: *mut usize,
+    error: *mut lrdisp_error,
+) -> lrdisp_status {
+    // SAFETY: the C caller's promise.
+    unsafe { report(error, || Call { points, n, h, options }.decide(k, lambda, indices)) }
+}
+
+/// As many picks as a cost of at least lambda allows; with weights, the heaviest such picks.
+///
+/// Needs h >= 1 and lambda >= 0. Writes `*count` and that many `indices`, which has room for
+/// `capacity`; n is always enough. With `indices` NULL it only counts.
+/// Returns LRDISP_OK or an error. LRDISP_ERR_CAPACITY writes `*count` too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrdisp_thin_f64(
+    points: *const f64,
+    n: usize,
+    h: usize,
+    lambda: f64,
+    options: *const lrdisp_options,
+    indices: *mut usize,
+    capacity: usize,
+    count: *mut usize,
+    error: *mut lrdisp_error,
+) -> lrdisp_status {
+    // SAFETY: the C caller's promise.
+    unsafe {
+        report(error, || Call { points, n, h, options }.thin(lambda, indices, capacity, count))
+    }
+}
+
+/// The cost of the caller's own picks.
+///
+/// Needs h >= 1 and k distinct `indices` below n, in any order, with every required one among
+/// them. Writes `*cost`. Returns LRDISP_OK or an error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrdisp_cost_f64(
+    points: *const f64,
+    n: usize,
+    indices: *const usize,
+    k: usize,
+    h: usize,
+    options: *const lrdisp_options,
+    cost: *mut f64,
+    error: *mut lrdisp_error,
+) -> lrdisp_status {
+    // SAFETY: the C caller's promise.
+    unsafe { report(error, || Call { points, n, h, options }.cost(indices, k, cost)) }
+}
+
+/// lrdisp_solve_f64 for integers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrdisp_solve_i64(
+    points: *const i64,
+    n: usize,
+    k: usize,
+    h: usize,
+    options: *const lrdisp_options,
+    indices: *mut usize,
+    cost: *mut u64,
+    error: *mut lrdisp_error,
+) -> lrdisp_status {
+    // SAFETY: the C caller's promise.
+    unsafe { report(error, || Call { points, n, h, options }.solve(k, indices, cost)) }
+}
+
+/// lrdisp_decide_f64 for integers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrdisp_decide_i64(
+    points: *const i64,
+    n: usize,
+    k: usize,
+    h: usize,
+    lambda: u64,
+    options: *const lrdisp_options,
+    indices: *mut usize,
+    error: *mut lrdisp_error,
+) -> lrdisp_status {
+    // SAFETY: the C caller's promise.
+    unsafe { report(error, || Call { points, n, h, options }.decide(k, lambda, indices)) }
+}
+
+/// lrdisp_thin_f64 for integers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrdisp_thin_i64(
+    points: *const i64,
+    n: usize,
+    h: usize,
+    lambda: u64,
+    options: *const lrdisp_options,
+    indices: *mut usize,
+    capacity: usize,
+    count: *mut usize,
+    error: *mut lrdisp_error,
+) -> lrdisp_status {
+    // SAFETY: the C caller's promise.
+    unsafe {
+        report(error, || Call { points, n, h, options }.thin(lambda, indices, capacity, count))
+    }
+}
+
+/// lrdisp_cost_f64 for integers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn lrdisp_cost_i64(
+    points: *const i64,
+    n: usize,
+    indices: *const usize,
+    k: usize,
+    h: usize,
+    options: *const lrdisp_options,
+    cost: *mut u64,
+    error: *mut lrdisp_error,
+) -> lrdisp_status {
+    // SAFETY: the C caller's promise.
+    unsafe { report(error, || Call { points, n, h, options }.cost(indices, k, cost)) }
+}
+
+/// The version of the loaded library, as static text: "MAJOR.MINOR.PATCH".
+#[unsafe(no_mangle)]
+pub extern "C" fn lrdisp_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The name of a status, such as "LRDISP_ERR_POINT", as static text. Any value is accepted.
+#[unsafe(no_mangle)]
+pub extern "C" fn lrdisp_status_name(status: lrdisp_status) -> *const c_char {
+    let name = match status {
+        LRDISP_OK => c"LRDISP_OK",
+        LRDISP_INFEASIBLE => c"LRDISP_INFEASIBLE",
+        LRDISP_ERR_NULL => c"LRDISP_ERR_NULL",
+        LRDISP_ERR_ARGUMENT => c"LRDISP_ERR_ARGUMENT",
+        LRDISP_ERR_POINT => c"LRDISP_ERR_POINT",
+        LRDISP_ERR_UNSUPPORTED => c"LRDISP_ERR_UNSUPPORTED",
+        LRDISP_ERR_CAPACITY => c"LRDISP_ERR_CAPACITY",
+        LRDISP_ERR_MEMORY => c"LRDISP_ERR_MEMORY",
+        LRDISP_ERR_INTERNAL => c"LRDISP_ERR_INTERNAL",
+        _ => c"unknown lrdisp status",
+    };
+    name.as_ptr()
+}

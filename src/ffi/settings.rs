@@ -1,0 +1,86 @@
+//! Reads `lrdisp_options` into [`Options`].
+
+use super::failure::{Failure, Result};
+use super::pointers::{input, optional};
+use super::types::lrdisp_options;
+use crate::{Algorithm, Coordinate, Distance, Ends, Options, Order, Placement};
+
+/// # Safety
+/// `raw` is NULL or points to `struct_size` readable bytes, whose arrays suit `n` points.
+pub(super) unsafe fn read<'a, T: Coordinate>(
+    raw: *const lrdisp_options,
+    n: usize,
+) -> Result<Options<'a, T>> {
+    if raw.is_null() {
+        return Ok(Options::new());
+    }
+    // SAFETY: the caller's promise.
+    let raw = unsafe { copy(raw)? };
+    let order = "LRDISP_ORDER_ANY or LRDISP_ORDER_SORTED";
+    let ends = "LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE";
+    let placement = "LRDISP_PLACEMENT_EVEN or LRDISP_PLACEMENT_GREEDY";
+    let algorithm = "LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER";
+    let options = Options::new()
+        .order(choose("order", raw.order, [Order::Any, Order::Sorted], order)?)
+        .ends(choose("ends", raw.ends, [Ends::Isolated, Ends::Free], ends)?)
+        .placement(choose(
+            "placement",
+            raw.placement,
+            [Placement::Even, Placement::Greedy],
+            placement,
+        )?)
+        .algorithm(choose(
+            "algorithm",
+            raw.algorithm,
+            [Algorithm::Auto, Algorithm::Paper],
+            algorithm,
+        )?);
+    // SAFETY: the caller's promise.
+    unsafe {
+        Ok(Options {
+            groups: optional("groups", raw.groups, n)?,
+            required: input("required", raw.required, raw.required_count)?,
+            weights: optional("weights", raw.weights, n)?,
+            period: period::<T>(&raw)?,
+            ..options
+        })
+    }
+}
+
+/// Reads no byte past `struct_size`. Safety as for [`read`], with `raw` not NULL.
+unsafe fn copy(raw: *const lrdisp_options) -> Result<lrdisp_options> {
+    const KNOWN: usize = size_of::<lrdisp_options>();
+    if !raw.is_aligned() {
+        return Err(Failure::Misaligned("options"));
+    }
+    // SAFETY: every layout starts with its size.
+    let size = unsafe { raw.cast::<usize>().read() };
+    if !(KNOWN..=isize::MAX as usize).contains(&size) {
+        return Err(Failure::StructSize(size));
+    }
+    // SAFETY: these bytes are within `size`.
+    match (KNOWN..size).find(|&offset| unsafe { raw.cast::<u8>().add(offset).read() } != 0) {
+        Some(offset) => Err(Failure::LaterField { offset }),
+        // SAFETY: `size` covers this layout, and every bit pattern is a valid struct.
+        None => Ok(unsafe { raw.read() }),
+    }
+}
+
+fn choose<E: Copy>(
+    field: &'static str,
+    value: u32,
+    values: [E; 2],
+    choices: &'static str,
+) -> Result<E> {
+    values.get(value as usize).copied().ok_or(Failure::UnknownValue { field, value, choices })
+}
+
+fn period<T: Coordinate>(raw: &lrdisp_options) -> Result<Option<T::Distance>> {
+    let float = (raw.period_f64 != 0.0).then(|| T::Distance::near(raw.period_f64));
+    let integer = (raw.period_i64 != 0).then(|| T::Distance::from_rank(raw.period_i64));
+    match (T::IS_FLOAT, float, integer) {
+        (true, period, None) | (false, None, period) => Ok(period),
+        (true, ..) => Err(Failure::OtherPeriod { set: "period_i64", wanted: "period_f64" }),
+        (false, ..) => Err(Failure::OtherPeriod { set: "period_f64", wanted: "period_i64" }),
+    }
+}

@@ -1,0 +1,116 @@
+//! The constants and structs of the C ABI. Their values and layouts are frozen.
+
+use std::ffi::c_char;
+
+/// What a call returns: LRDISP_OK, LRDISP_INFEASIBLE, or an error, which is negative.
+pub type lrdisp_status = i32;
+
+/// Success: the outputs are written.
+pub const LRDISP_OK: lrdisp_status = 0;
+/// The "no" of decide. It is not an error, and nothing is written.
+pub const LRDISP_INFEASIBLE: lrdisp_status = 1;
+/// A needed pointer is NULL.
+pub const LRDISP_ERR_NULL: lrdisp_status = -1;
+/// k > n; k < required_count; h = 0; lambda negative or NaN; an unknown option value; an index
+/// out of range or repeated; a bad period, or the other type's; a misaligned pointer; a length
+/// that no array can have; a struct_size that is too small; a promised order found to be false.
+pub const LRDISP_ERR_ARGUMENT: lrdisp_status = -2;
+/// A point or weight is NaN or infinite, a weight is negative, or a point is off the ring.
+pub const LRDISP_ERR_POINT: lrdisp_status = -3;
+/// The options do not go together, or come from a later release.
+pub const LRDISP_ERR_UNSUPPORTED: lrdisp_status = -4;
+/// The buffer given to thin is too small; `*count` holds the size needed.
+pub const LRDISP_ERR_CAPACITY: lrdisp_status = -5;
+/// An allocation failed. Nothing leaks, and later calls work.
+pub const LRDISP_ERR_MEMORY: lrdisp_status = -6;
+/// A bug in lrdisp, caught before it reached the caller. Only then does the library print: the
+/// place of the bug goes to stderr.
+pub const LRDISP_ERR_INTERNAL: lrdisp_status = -7;
+
+/// order: the points are checked, and sorted in a copy if need be.
+pub const LRDISP_ORDER_ANY: u32 = 0;
+/// order: a promise that the points are valid and ordered by group, then position. Only what the
+/// search needs is read. A false promise gives a poor selection or an error, never an index out
+/// of range, a hang or a crash.
+pub const LRDISP_ORDER_SORTED: u32 = 1;
+
+/// ends: the first and the last gap count toward the cost, as in the paper.
+pub const LRDISP_ENDS_ISOLATED: u32 = 0;
+/// ends: they do not, so a cost of lambda means at most h picks in any window shorter than lambda.
+pub const LRDISP_ENDS_FREE: u32 = 1;
+
+/// placement: of the selections that meet the cost, one that spreads the slack over all the gaps.
+/// Later releases may spread it better.
+pub const LRDISP_PLACEMENT_EVEN: u32 = 0;
+/// placement: each pick as early as it fits. On a plain line, solve and decide then move the last
+/// pick to the last point, and the selection is the same in every release.
+pub const LRDISP_PLACEMENT_GREEDY: u32 = 1;
+
+/// algorithm: the fastest method.
+pub const LRDISP_ALGORITHM_AUTO: u32 = 0;
+/// algorithm: the paper's scanning greedy and sorted-matrix search, with the same results. It
+/// takes no groups, required points or period. thin and cost ignore it.
+pub const LRDISP_ALGORITHM_PAPER: u32 = 1;
+
+/// Options for every verb. Start from LRDISP_OPTIONS_INIT, or pass NULL for the defaults.
+/// Later releases only append fields, and zero always means the earlier behaviour.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct lrdisp_options {
+    /// sizeof(lrdisp_options). A larger struct is accepted if its extra bytes are zero.
+    pub struct_size: usize,
+    /// LRDISP_ORDER_ANY or LRDISP_ORDER_SORTED.
+    pub order: u32,
+    /// LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE. It matters only on a line with h > 1.
+    pub ends: u32,
+    /// LRDISP_PLACEMENT_EVEN or LRDISP_PLACEMENT_GREEDY.
+    pub placement: u32,
+    /// LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER.
+    pub algorithm: u32,
+    /// n labels of any value, or NULL. Each group is its own line, the cost is the least over the
+    /// groups, and k is one shared budget.
+    pub groups: *const u32,
+    /// Distinct indices that every selection holds. They count toward k. A term whose h + 1
+    /// consecutive picks are all required is left out. With h > 1 this needs LRDISP_ENDS_FREE.
+    pub required: *const usize,
+    /// The length of `required`.
+    pub required_count: usize,
+    /// n finite weights of 0 or more, or NULL. thin with h = 1 then gives the greatest total
+    /// weight, summed without rounding, and among equal totals the most points. solve and decide
+    /// refuse weights; cost only checks them.
+    pub weights: *const f64,
+    /// For the _f64 functions: 0 for a line, or the length of a ring with points in [0, period).
+    /// Across the wrap the distance is (period - a) + b, and k <= h picks have no term. A ring
+    /// takes no groups, required points or weights.
+    pub period_f64: f64,
+    /// The same for the _i64 functions.
+    pub period_i64: u64,
+}
+
+impl Default for lrdisp_options {
+    fn default() -> Self {
+        Self {
+            struct_size: size_of::<Self>(),
+            order: LRDISP_ORDER_ANY,
+            ends: LRDISP_ENDS_ISOLATED,
+            placement: LRDISP_PLACEMENT_EVEN,
+            algorithm: LRDISP_ALGORITHM_AUTO,
+            groups: std::ptr::null(),
+            required: std::ptr::null(),
+            required_count: 0,
+            weights: std::ptr::null(),
+            period_f64: 0.0,
+            period_i64: 0,
+        }
+    }
+}
+
+/// Why a call failed. The caller owns it, and it is written only with a negative status.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct lrdisp_error {
+    /// The first offending element of the array that the message names, or SIZE_MAX.
+    pub index: usize,
+    /// NUL-terminated text that names the value and the remedy.
+    pub message: [c_char; 248],
+}

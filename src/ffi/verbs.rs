@@ -1,0 +1,111 @@
+//! The four verbs for either type. Each needs what the header says of its pointers, and writes
+//! only after the safe API has finished with the inputs.
+
+use super::failure::{Failure, Result};
+use super::pointers::{Output, input};
+use super::settings;
+use super::types::{LRDISP_INFEASIBLE, LRDISP_OK, lrdisp_options, lrdisp_status};
+use crate::{Coordinate, Options, Placement};
+
+/// What every verb is given.
+pub(super) struct Call<T> {
+    pub points: *const T,
+    pub n: usize,
+    pub h: usize,
+    pub options: *const lrdisp_options,
+}
+
+impl<T: Coordinate> Call<T> {
+    unsafe fn read<'a>(&self) -> Result<(&'a [T], Options<'a, T>)> {
+        #[cfg(lrdisp_panic_test)]
+        assert!(self.h != 666, "the panic that the tests ask for");
+        // SAFETY: the C caller's promise.
+        unsafe {
+            Ok((input("points", self.points, self.n)?, settings::read(self.options, self.n)?))
+        }
+    }
+
+    /// Also takes the room for `k` picks. If nobody wants them, they are placed the cheap way.
+    unsafe fn read_for_picks<'a>(
+        &self,
+        indices: *mut usize,
+        k: usize,
+    ) -> Result<(&'a [T], Options<'a, T>, Output<usize>)> {
+        // SAFETY: the C caller's promise. A `k` above `n` gets its own message later.
+        let ((points, options), indices) =
+            unsafe { (self.read()?, Output::new("indices", indices, k.min(self.n))?) };
+        let placement = if indices.is_wanted() { options.placement } else { Placement::Greedy };
+        Ok((points, options.placement(placement), indices))
+    }
+
+    pub unsafe fn solve(
+        self,
+        k: usize,
+        indices: *mut usize,
+        cost: *mut T::Distance,
+    ) -> Result<lrdisp_status> {
+        // SAFETY: the C caller's promise.
+        let ((points, options, indices), cost) =
+            unsafe { (self.read_for_picks(indices, k)?, Output::new("cost", cost, 1)?) };
+        let best = crate::solve(points, k, self.h, &options)?;
+        indices.write(&best.indices);
+        cost.write(&[best.cost]);
+        Ok(LRDISP_OK)
+    }
+
+    pub unsafe fn decide(
+        self,
+        k: usize,
+        lambda: T::Distance,
+        indices: *mut usize,
+    ) -> Result<lrdisp_status> {
+        // SAFETY: the C caller's promise.
+        let (points, options, indices) = unsafe { self.read_for_picks(indices, k)? };
+        let Some(picks) = crate::decide(points, k, self.h, lambda, &options)? else {
+            return Ok(LRDISP_INFEASIBLE);
+        };
+        indices.write(&picks);
+        Ok(LRDISP_OK)
+    }
+
+    pub unsafe fn thin(
+        self,
+        lambda: T::Distance,
+        indices: *mut usize,
+        capacity: usize,
+        count: *mut usize,
+    ) -> Result<lrdisp_status> {
+        // SAFETY: the C caller's promise.
+        let ((points, options), indices, count) = unsafe {
+            (
+                self.read()?,
+                Output::new("indices", indices, capacity)?,
+                Output::needed("count", count)?,
+            )
+        };
+        if !indices.is_wanted() {
+            count.write(&[crate::thin_count(points, self.h, lambda, &options)?]);
+            return Ok(LRDISP_OK);
+        }
+        let picks = crate::thin(points, self.h, lambda, &options)?;
+        count.write(&[picks.len()]);
+        if picks.len() > capacity {
+            return Err(Failure::Capacity { capacity, count: picks.len() });
+        }
+        indices.write(&picks);
+        Ok(LRDISP_OK)
+    }
+
+    pub unsafe fn cost(
+        self,
+        indices: *const usize,
+        k: usize,
+        cost: *mut T::Distance,
+    ) -> Result<lrdisp_status> {
+        // SAFETY: the C caller's promise.
+        let ((points, options), indices, cost) =
+            unsafe { (self.read()?, input("indices", indices, k)?, Output::needed("cost", cost)?) };
+        cost.write(&[crate::cost(points, indices, self.h, &options)?]);
+        Ok(LRDISP_OK)
+    }
+}

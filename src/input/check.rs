@@ -1,0 +1,114 @@
+//! Checks everything but the points: counts, lambda, options, weights and lists of indices.
+
+use crate::coordinate::{Coordinate, Distance};
+use crate::error::{Cause, Result};
+use crate::memory;
+use crate::options::{Algorithm, Ends, Options};
+
+fn ensure(holds: bool, cause: Cause) -> Result<()> {
+    if holds { Ok(()) } else { Err(cause.into()) }
+}
+
+fn refuse(combination: bool, message: &'static str) -> Result<()> {
+    ensure(!combination, Cause::Unsupported(message))
+}
+
+pub(crate) fn lambda<D: Distance>(lambda: D) -> Result<()> {
+    ensure(lambda >= D::ZERO, Cause::Lambda(lambda.number()))
+}
+
+/// For `solve` and `decide`.
+pub(crate) fn for_picks<T: Coordinate>(
+    n: usize,
+    k: usize,
+    h: usize,
+    options: &Options<T>,
+) -> Result<()> {
+    for_any(n, h, options)?;
+    refuse(
+        options.weights.is_some(),
+        "solve and decide take no weights; drop them, or call thin with h = 1",
+    )?;
+    refuse(
+        options.algorithm == Algorithm::Paper && !options.is_plain_line(),
+        "the paper's algorithm takes no groups, required points or period; \
+         use the default algorithm",
+    )?;
+    budget(n, k, options.required.len())
+}
+
+pub(crate) fn for_thin<T: Coordinate>(
+    n: usize,
+    h: usize,
+    least: T::Distance,
+    options: &Options<T>,
+) -> Result<()> {
+    lambda(least)?;
+    for_any(n, h, options)?;
+    refuse(options.weights.is_some() && h > 1, "weights need h = 1; use it, or drop the weights")?;
+    weights(options.weights)
+}
+
+pub(crate) fn for_cost<T: Coordinate>(
+    n: usize,
+    k: usize,
+    h: usize,
+    options: &Options<T>,
+) -> Result<()> {
+    for_any(n, h, options)?;
+    budget(n, k, options.required.len())?;
+    weights(options.weights)
+}
+
+fn for_any<T: Coordinate>(n: usize, h: usize, options: &Options<T>) -> Result<()> {
+    ensure(h > 0, Cause::ZeroH)?;
+    let one_each = |array, len: Option<usize>| {
+        len.map_or(Ok(()), |len| ensure(len == n, Cause::Length { array, len, n }))
+    };
+    one_each("groups", options.groups.map(<[u32]>::len))?;
+    one_each("weights", options.weights.map(<[f64]>::len))?;
+    let has_required = !options.required.is_empty();
+    if let Some(period) = options.period {
+        ensure(period > T::Distance::ZERO && period.is_finite(), Cause::Period(period.number()))?;
+        refuse(
+            options.groups.is_some() || has_required || options.weights.is_some(),
+            "a ring takes no groups, required points or weights; drop them or the period",
+        )?;
+    }
+    refuse(
+        has_required && h > 1 && options.ends == Ends::Isolated,
+        "required points with h > 1 need free ends; choose free ends, or use h = 1",
+    )
+}
+
+fn budget(n: usize, k: usize, required: usize) -> Result<()> {
+    ensure(k <= n, Cause::TooManyPicks { k, n })?;
+    ensure(k >= required, Cause::TooFewPicks { k, required })
+}
+
+fn weights(weights: Option<&[f64]>) -> Result<()> {
+    let weights = weights.unwrap_or_default();
+    match weights.iter().position(|weight| !(0.0..f64::INFINITY).contains(weight)) {
+        Some(at) => Err(Cause::Weight { at, value: weights[at] }.into()),
+        None => Ok(()),
+    }
+}
+
+/// `indices` in ascending order, if they are distinct and below `n`.
+pub(super) fn ascending(array: &'static str, indices: &[usize], n: usize) -> Result<Vec<usize>> {
+    let mut sorted = memory::collect(indices.iter().copied())?;
+    sorted.sort_unstable();
+    if sorted.last().is_none_or(|&last| last < n) && sorted.is_sorted_by(|a, b| a < b) {
+        return Ok(sorted);
+    }
+    // No array is long enough for an index to use the top bit, so it can mark those seen.
+    const SEEN: usize = !(usize::MAX >> 1);
+    sorted.retain(|&index| index < n);
+    for (at, &index) in indices.iter().enumerate() {
+        ensure(index < n, Cause::IndexRange { array, at, index, n })?;
+        let place = sorted.partition_point(|&other| other & !SEEN < index);
+        ensure(sorted[place] & SEEN == 0, Cause::IndexRepeated { array, at, index })?;
+        sorted[place] |= SEEN;
+    }
+    unreachable!("an index is out of range or repeated")
+}

@@ -1,0 +1,87 @@
+//! Whole passes over the input, each as fast as memory delivers it.
+//!
+//! A pass is written once, in blocks with no early exit, so that it vectorises. It is compiled
+//! twice: for any CPU and for AVX2. Both copies make the same comparisons. O(n).
+
+use crate::coordinate::Coordinate;
+use crate::tuning::Tuning;
+
+/// Runs the AVX2 copy of `pass` if the CPU has it. `pass` must be `#[inline(always)]`.
+#[inline(always)]
+pub(super) fn dispatch<R>(tuning: &Tuning, pass: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2,popcnt")]
+    fn with_avx2<R>(pass: impl FnOnce() -> R) -> R {
+        pass()
+    }
+    match tuning.avx2 {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: the token proves that the CPU has both features.
+        Some(_) => unsafe { with_avx2(pass) },
+        _ => pass(),
+    }
+}
+
+/// How many of `items`, from the first, each stand in `relation` to the next, plus that next one.
+#[inline(always)]
+fn run_length<T: Copy>(items: &[T], relation: impl Fn(T, T) -> bool) -> usize {
+    const BLOCK: usize = 64;
+    let mut start = 0;
+    while let Some(block) = items[start..].first_chunk::<{ BLOCK + 1 }>() {
+        let related: u64 = (0..BLOCK).map(|at| u64::from(relation(block[at], block[at + 1]))).sum();
+        if related != BLOCK as u64 {
+            break;
+        }
+        start += BLOCK;
+    }
+    let pairs = items[start..].windows(2).take_while(|pair| relation(pair[0], pair[1])).count();
+    items.len().min(start + pairs + 1)
+}
+
+/// Whether the points ascend. A NaN next to any other point fails the comparison.
+pub(super) fn is_ascending<T: Coordinate>(points: &[T], tuning: &Tuning) -> bool {
+    dispatch(
+        tuning,
+        #[inline(always)]
+        || run_length(points, |a, b| a <= b) == points.len(),
+    )
+}
+
+/// How many labels, from the first, are equal.
+pub(super) fn same_labels(labels: &[u32], tuning: &Tuning) -> usize {
+    dispatch(
+        tuning,
+        #[inline(always)]
+        || run_length(labels, |a, b| a == b),
+    )
+}
+
+/// The least and the greatest of at least one point, or `None` if any is not finite.
+pub(super) fn extent<T: Coordinate>(points: &[T], tuning: &Tuning) -> Option<(T, T)> {
+    const LANES: usize = 8;
+    let lesser = |a: T, b: T| if a < b { a } else { b };
+    let greater = |a: T, b: T| if a > b { a } else { b };
+    let (low, high, flawed) = dispatch(
+        tuning,
+        #[inline(always)]
+        || {
+            let (mut low, mut high) = ([points[0]; LANES], [points[0]; LANES]);
+            let mut flawed = [0_u64; LANES];
+            let (blocks, rest) = points.as_chunks::<LANES>();
+            let mut last = [points[0]; LANES];
+            last[..rest.len()].copy_from_slice(rest);
+            for blocks in [blocks, &[last]] {
+                for block in blocks {
+                    low = std::array::from_fn(|lane| lesser(low[lane], block[lane]));
+                    high = std::array::from_fn(|lane| greater(high[lane], block[lane]));
+                    flawed = std::array::from_fn(|lane| {
+                        flawed[lane] + u64::from(!block[lane].is_finite())
+                    });
+                }
+            }
+            (low, high, flawed)
+        },
+    );
+    (flawed == [0; LANES])
+        .then(|| (low.into_iter().fold(low[0], lesser), high.into_iter().fold(high[0], greater)))
+}

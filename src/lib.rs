@@ -1,0 +1,146 @@
+//! Picks k of n positions on one axis so that the picks are as far apart as possible, exactly.
+//!
+//! ```
+//! let kilometres = [0.0, 6.8, 25.5, 76.7, 95.4, 111.3];
+//! let best = lrdisp::solve(&kilometres, 3, 1, &lrdisp::Options::new())?;
+//! assert_eq!(best.indices, [0, 3, 5]);
+//! assert_eq!(best.cost, 111.3 - 76.7);
+//! # Ok::<(), lrdisp::Error>(())
+//! ```
+//!
+//! Points are ordered by group, position and input index. The **cost** of a selection in that
+//! order is the least distance from a pick to the `h`-th pick after it. With
+//! [`Ends::Isolated`] the first and the last gap count too. A selection with no such term costs
+//! [`Distance::UNBOUNDED`].
+//!
+//! Points come in any order, as `f64` or `i64`. Indices refer to the caller's slice and come out
+//! in the order above. No function aborts when memory runs out.
+
+// The shared test helpers call the crate by its name.
+#[cfg(test)]
+extern crate self as lrdisp;
+
+mod coordinate;
+mod error;
+pub mod ffi;
+mod input;
+mod memory;
+mod options;
+mod solver;
+#[cfg(test)]
+mod tests;
+mod tuning;
+
+pub use coordinate::{Coordinate, Distance};
+pub use error::{Error, ErrorKind};
+pub use options::{Algorithm, Ends, Options, Order, Placement};
+
+use input::{Arranged, check};
+
+/// The best picks and their cost.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Selection<T: Coordinate> {
+    /// Indices into the caller's points, ordered by group, position and index.
+    pub indices: Vec<usize>,
+    /// The greatest cost that any `k` picks reach.
+    pub cost: T::Distance,
+}
+
+/// The `k` picks of greatest cost.
+///
+/// # Errors
+/// If `k` exceeds the number of points or is below the number of required ones, `h` is 0, a point
+/// is not finite, the options are invalid or hold weights, or memory runs out.
+pub fn solve<T: Coordinate>(
+    points: &[T],
+    k: usize,
+    h: usize,
+    options: &Options<T>,
+) -> Result<Selection<T>, Error> {
+    check::for_picks(points.len(), k, h, options)?;
+    let arranged = Arranged::for_optimum(points, k, h, options)?;
+    let (ranks, cost) = solver::solve(&arranged.problem(h, options), k)?;
+    Ok(Selection { indices: arranged.indices(ranks), cost })
+}
+
+/// `k` picks of cost at least `lambda`, or `None` if there are none.
+///
+/// ```
+/// let options = lrdisp::Options::new();
+/// assert_eq!(lrdisp::decide(&[0, 4, 5, 10], 3, 1, 5, &options)?, Some(vec![0, 2, 3]));
+/// assert_eq!(lrdisp::decide(&[0, 4, 5, 10], 3, 1, 6, &options)?, None);
+/// # Ok::<(), lrdisp::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`solve`], and if `lambda` is negative or NaN.
+pub fn decide<T: Coordinate>(
+    points: &[T],
+    k: usize,
+    h: usize,
+    lambda: T::Distance,
+    options: &Options<T>,
+) -> Result<Option<Vec<usize>>, Error> {
+    check::lambda(lambda)?;
+    check::for_picks(points.len(), k, h, options)?;
+    let arranged = Arranged::new(points, options)?;
+    let ranks = solver::decide(&arranged.problem(h, options), k, lambda)?;
+    Ok(ranks.map(|ranks| arranged.indices(ranks)))
+}
+
+/// As many picks as a cost of at least `lambda` allows; with weights, the heaviest such picks.
+///
+/// ```
+/// let options = lrdisp::Options::new().weights(&[1.0, 5.0, 1.0]);
+/// assert_eq!(lrdisp::thin(&[0, 6, 12], 1, 10, &options)?, [1]);
+/// # Ok::<(), lrdisp::Error>(())
+/// ```
+///
+/// # Errors
+/// If `h` is 0, `lambda` is negative or NaN, a point, weight or option is invalid, or memory
+/// runs out.
+pub fn thin<T: Coordinate>(
+    points: &[T],
+    h: usize,
+    lambda: T::Distance,
+    options: &Options<T>,
+) -> Result<Vec<usize>, Error> {
+    check::for_thin(points.len(), h, lambda, options)?;
+    let arranged = Arranged::new(points, options)?;
+    Ok(arranged.indices(solver::thin(&arranged.problem(h, options), lambda)?))
+}
+
+/// How many picks [`thin`] returns, without placing them.
+///
+/// # Errors
+/// As [`thin`].
+pub fn thin_count<T: Coordinate>(
+    points: &[T],
+    h: usize,
+    lambda: T::Distance,
+    options: &Options<T>,
+) -> Result<usize, Error> {
+    check::for_thin(points.len(), h, lambda, options)?;
+    solver::thin_count(&Arranged::new(points, options)?.problem(h, options), lambda)
+}
+
+/// The cost of the caller's own distinct `indices`, given in any order. Weights do not affect it.
+///
+/// ```
+/// assert_eq!(lrdisp::cost(&[0, 4, 5, 10], &[3, 0, 1], 1, &lrdisp::Options::new())?, 4);
+/// # Ok::<(), lrdisp::Error>(())
+/// ```
+///
+/// # Errors
+/// If an index is out of range or repeated, a required one is missing, `h` is 0, a point, weight
+/// or option is invalid, or memory runs out.
+pub fn cost<T: Coordinate>(
+    points: &[T],
+    indices: &[usize],
+    h: usize,
+    options: &Options<T>,
+) -> Result<T::Distance, Error> {
+    check::for_cost(points.len(), indices.len(), h, options)?;
+    Ok(solver::cost(&Arranged::of_picks(points, indices, options)?.problem(h, options)))
+}

@@ -1,0 +1,66 @@
+//! Allocation that reports failure. Rust's own would abort the host, so every `Vec` in the
+//! library gets its room here, and is pushed to only within that room.
+
+use crate::error::{Cause, Result};
+
+/// An empty vector with room for `capacity` items.
+pub(crate) fn with_room<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity).map_err(|_| Cause::Memory)?;
+    advise_huge_pages(&items);
+    Ok(items)
+}
+
+pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
+    let mut items = with_room(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = with_room(source.len())?;
+    items.extend(source);
+    Ok(items)
+}
+
+/// Makes room for `more` items, at an amortised constant cost each.
+#[inline]
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    Ok(items.try_reserve(more).map_err(|_| Cause::Memory)?)
+}
+
+#[inline]
+pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    reserve(items, 1)?;
+    items.push(item);
+    Ok(())
+}
+
+/// Lengthens `items` to `len` if it is shorter.
+#[inline]
+pub(crate) fn lengthen<T: Clone + Default>(items: &mut Vec<T>, len: usize) -> Result<()> {
+    if len > items.len() {
+        reserve(items, len - items.len())?;
+        items.resize(len, T::default());
+    }
+    Ok(())
+}
+
+/// Faulting a large block in by 4 KB pages takes longer than filling it.
+#[cfg(target_os = "linux")]
+fn advise_huge_pages<T>(items: &Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = items.as_ptr().cast::<u8>();
+    let skip = start.addr().wrapping_neg() % HUGE_PAGE;
+    let len = (items.capacity() * size_of::<T>()).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
+    if len >= 2 * HUGE_PAGE {
+        // SAFETY: the range lies inside the vector's block, and the advice changes no content.
+        // If the kernel refuses it, small pages serve as well.
+        unsafe {
+            libc::madvise(start.add(skip).cast_mut().cast(), len, libc::MADV_HUGEPAGE);
+        }
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn advise_huge_pages<T>(_: &Vec<T>) {}

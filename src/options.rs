@@ -1,0 +1,145 @@
+//! The choices that shape a problem.
+
+use crate::coordinate::Coordinate;
+use crate::tuning::Tuning;
+
+/// What the caller knows about the order of the points.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// Any order. The points are checked, and sorted in a copy if need be.
+    #[default]
+    Any,
+    /// A promise that the points are valid and ordered by group, then position. Only the points
+    /// that the search needs are read. A false promise gives a poor selection or an error.
+    Sorted,
+}
+
+/// Whether the outermost picks must stand alone. It matters only when `h > 1`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ends {
+    /// The first and the last gap count toward the cost, as in the paper.
+    #[default]
+    Isolated,
+    /// They do not: a cost of lambda means at most `h` picks in any window shorter than lambda.
+    Free,
+}
+
+/// Which of the selections that meet the cost is returned.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Placement {
+    /// Spread the slack over all the gaps.
+    #[default]
+    Even,
+    /// Take each pick as early as it fits. On a plain line, `solve` and `decide` then move the
+    /// last pick to the last point.
+    Greedy,
+}
+
+/// How `solve` and `decide` work. The cost and the selection are the same either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The fastest method.
+    #[default]
+    Auto,
+    /// The paper's scanning greedy and sorted-matrix search. Plain lines only.
+    Paper,
+}
+
+/// Options for every verb, built by chaining from [`Options::new`].
+///
+/// ```
+/// use lrdisp::{Options, solve};
+///
+/// let angles = [350.0, 10.0, 100.0, 130.0, 250.0];
+/// let best = solve(&angles, 3, 1, &Options::new().period(360.0))?;
+/// assert_eq!((best.indices, best.cost), (vec![1, 3, 4], 120.0));
+/// # Ok::<(), lrdisp::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Options<'a, T: Coordinate> {
+    pub(crate) order: Order,
+    pub(crate) ends: Ends,
+    pub(crate) placement: Placement,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) groups: Option<&'a [u32]>,
+    pub(crate) required: &'a [usize],
+    pub(crate) weights: Option<&'a [f64]>,
+    pub(crate) period: Option<T::Distance>,
+    pub(crate) tuning: Tuning,
+}
+
+impl<T: Coordinate> Default for Options<'_, T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<'a, T: Coordinate> Options<'a, T> {
+    /// The defaults: one line in any order, isolated ends, even placement.
+    pub fn new() -> Self {
+        Self {
+            order: Order::default(),
+            ends: Ends::default(),
+            placement: Placement::default(),
+            algorithm: Algorithm::default(),
+            groups: None,
+            required: &[],
+            weights: None,
+            period: None,
+            tuning: Tuning::native(),
+        }
+    }
+
+    /// Sets what is known about the order of the points.
+    pub fn order(self, order: Order) -> Self {
+        Self { order, ..self }
+    }
+
+    /// Sets the kind of ends. A ring ignores it.
+    pub fn ends(self, ends: Ends) -> Self {
+        Self { ends, ..self }
+    }
+
+    /// Sets which selection is returned.
+    pub fn placement(self, placement: Placement) -> Self {
+        Self { placement, ..self }
+    }
+
+    /// Sets the method of `solve` and `decide`. The other verbs ignore it.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// One label per point. Each group is its own line, the cost is the least over the groups,
+    /// and `k` is one shared budget.
+    pub fn groups(self, groups: &'a [u32]) -> Self {
+        Self { groups: Some(groups), ..self }
+    }
+
+    /// Indices that every selection holds. They count toward `k`, and a term made of required
+    /// picks alone is left out of the cost. With `h > 1` this needs [`Ends::Free`].
+    pub fn required(self, required: &'a [usize]) -> Self {
+        Self { required, ..self }
+    }
+
+    /// One finite, non-negative weight per point. `thin` with `h = 1` then gives the greatest
+    /// total weight, summed without rounding, and among equal totals the most points.
+    pub fn weights(self, weights: &'a [f64]) -> Self {
+        Self { weights: Some(weights), ..self }
+    }
+
+    /// Makes the axis a ring of this length, with points in `[0, period)`. A ring takes no
+    /// groups, required points or weights.
+    pub fn period(self, period: T::Distance) -> Self {
+        Self { period: Some(period), ..self }
+    }
+
+    pub(crate) fn is_plain_line(&self) -> bool {
+        self.groups.is_none() && self.required.is_empty() && self.period.is_none()
+    }
+}

@@ -1,0 +1,75 @@
+//! Where even placement would like a pick to be, between the earliest and the latest it can be.
+//!
+//! Invariant: the aim is in that window and depends only on the points inside it, so pruned and
+//! whole input agree. Along a run of picks it moves steadily from the early edge to the late one,
+//! which on a regular grid gives gaps that differ by at most one step. O(log window).
+
+use super::axis::{Axis, first};
+use crate::coordinate::Distance;
+
+/// Narrower windows are divided by rank, which reads no point.
+const WIDE: usize = 16;
+const FRACTION_BITS: u32 = 59;
+
+/// How far across its window each pick of a run aims.
+#[derive(Clone, Copy)]
+pub(super) struct Spread {
+    /// Gaps before the first pick.
+    lead: u64,
+    /// One gap's share of the run, in fixed point.
+    step: u64,
+}
+
+impl Spread {
+    /// A run of `count` picks. At a `fenced` end another pick stands just outside the run and
+    /// the gap to it shares the slack; at any other end the run reaches as far as it can.
+    pub fn new(count: usize, fenced_before: bool, fenced_after: bool) -> Self {
+        let lead = u64::from(fenced_before);
+        match (count as u64 + lead + u64::from(fenced_after)).saturating_sub(1) {
+            0 => Self { lead: 1, step: 1 << (FRACTION_BITS - 1) },
+            gaps => Self { lead, step: (1 << FRACTION_BITS) / gaps },
+        }
+    }
+
+    /// The aim of pick `j` of the run, where `earliest <= latest`. `hint` is a rank near it.
+    #[inline]
+    pub fn aim(
+        self,
+        axis: impl Axis,
+        j: usize,
+        earliest: usize,
+        latest: usize,
+        hint: usize,
+    ) -> usize {
+        let share = (j as u64 + self.lead) * self.step;
+        let width = latest - earliest;
+        if width < WIDE {
+            let half = 1 << (FRACTION_BITS - 1);
+            earliest + ((width as u64 * share + half) >> FRACTION_BITS) as usize
+        } else {
+            let share = share as i64 as f64 / (1_u64 << FRACTION_BITS) as f64;
+            by_position(axis, earliest, latest, share, hint)
+        }
+    }
+
+    /// Replaces the earliest ranks of a whole run with its aims.
+    pub fn aim_all(self, axis: impl Axis, picks: &mut [usize], latest: &[usize]) {
+        let mut before = 0;
+        for (j, (pick, &latest)) in picks.iter_mut().zip(latest).enumerate() {
+            *pick = self.aim(axis, j, *pick, latest.max(*pick), before);
+            before = *pick;
+        }
+    }
+}
+
+/// The rank whose position is nearest to `share` of the way from `earliest` to `latest`.
+#[inline(never)]
+fn by_position(axis: impl Axis, earliest: usize, latest: usize, share: f64, hint: usize) -> usize {
+    let offset = |rank: usize| axis.gap(earliest, rank).approximate();
+    let target = offset(latest) * share;
+    if !(target > 0.0 && target.is_finite()) {
+        return latest.min(earliest + ((latest - earliest) as f64 * share + 0.5) as usize);
+    }
+    let past = first(earliest + 1..latest, hint, |rank| offset(rank) >= target);
+    if target - offset(past - 1) < offset(past) - target { past - 1 } else { past }
+}

@@ -1,0 +1,106 @@
+//! Ordered points as the solver sees them: ranks, and the gap between two of them.
+//!
+//! Invariant: `gap(a, b)` does not fall as `b` rises, nor rise as `a` rises. That holds for
+//! rounded doubles too, since rounding is monotone. A search takes O(log distance from its hint).
+
+use crate::coordinate::{Coordinate, Distance};
+use std::ops::Range;
+
+pub(super) trait Axis: Copy {
+    type Distance: Distance;
+
+    fn size(self) -> usize;
+
+    /// The distance from rank `a` up to rank `b`.
+    fn gap(self, a: usize, b: usize) -> Self::Distance;
+
+    /// The first of `ranks` that is at least `lambda` past `anchor`, or else `ranks.end`.
+    #[inline]
+    fn reach(
+        self,
+        anchor: usize,
+        lambda: Self::Distance,
+        ranks: Range<usize>,
+        hint: usize,
+    ) -> usize {
+        first(ranks, hint, |rank| self.gap(anchor, rank) >= lambda)
+    }
+}
+
+impl<T: Coordinate> Axis for &[T] {
+    type Distance = T::Distance;
+
+    #[inline(always)]
+    fn size(self) -> usize {
+        self.len()
+    }
+
+    #[inline(always)]
+    fn gap(self, a: usize, b: usize) -> T::Distance {
+        self[a].distance_to(self[b])
+    }
+}
+
+/// An axis read from its far end. The earliest picks on it are the latest on the original.
+#[derive(Clone, Copy)]
+pub(super) struct Mirror<A>(pub A);
+
+impl<A: Axis> Mirror<A> {
+    /// The same point's rank on the other side of the mirror.
+    #[inline(always)]
+    pub fn flip(self, rank: usize) -> usize {
+        self.0.size() - 1 - rank
+    }
+
+    /// Takes ascending ranks through the mirror, where they ascend again.
+    pub fn flip_all(self, ranks: &mut [usize]) {
+        ranks.reverse();
+        ranks.iter_mut().for_each(|rank| *rank = self.flip(*rank));
+    }
+}
+
+impl<A: Axis> Axis for Mirror<A> {
+    type Distance = A::Distance;
+
+    #[inline(always)]
+    fn size(self) -> usize {
+        self.0.size()
+    }
+
+    #[inline(always)]
+    fn gap(self, a: usize, b: usize) -> A::Distance {
+        self.0.gap(self.flip(b), self.flip(a))
+    }
+}
+
+/// The first of `ranks` for which the monotone test `reached` holds, or else `ranks.end`.
+/// It gallops away from `hint`, which may be any number, and then bisects.
+#[inline]
+pub(crate) fn first(ranks: Range<usize>, hint: usize, reached: impl Fn(usize) -> bool) -> usize {
+    let Range { start: mut low, end: mut high } = ranks;
+    if low >= high {
+        return high;
+    }
+    let hint = hint.clamp(low, high - 1);
+    let mut step = 1;
+    if reached(hint) {
+        high = hint;
+        while high - low >= step && reached(high - step) {
+            high -= step;
+            step *= 2;
+        }
+        low = low.max((high + 1).saturating_sub(step));
+    } else {
+        low = hint + 1;
+        while high - low >= step && !reached(low + step - 1) {
+            low += step;
+            step *= 2;
+        }
+        high = high.min(low + step - 1);
+    }
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if reached(middle) { high = middle } else { low = middle + 1 }
+    }
+    low
+}

@@ -1,0 +1,35 @@
+//! The cost of a selection, straight from its definition. O(k).
+
+use super::Problem;
+use super::axis::Axis;
+use crate::coordinate::{Coordinate, Distance};
+
+/// The cost of picking every point of `problem`.
+pub(crate) fn cost<T: Coordinate>(problem: &Problem<T>) -> T::Distance {
+    let h = problem.rule.h;
+    let mut least = T::Distance::UNBOUNDED.rank();
+    let mut term = |gap: T::Distance| least = least.min(gap.rank());
+    for group in problem.groups() {
+        let picks = &problem.points[group.ranks.clone()];
+        let k = picks.len();
+        let mut required = group.required.iter().peekable();
+        let mut required_in_a_row = 0;
+        for (j, rank) in group.ranks.enumerate() {
+            required_in_a_row = required.next_if_eq(&&rank).map_or(0, |_| required_in_a_row + 1);
+            if j >= h && required_in_a_row <= h {
+                term(picks.gap(j - h, j));
+            }
+        }
+        match problem.period {
+            Some(period) if k > h => {
+                (0..h).for_each(|j| term(picks[k - h + j].distance_around(picks[j], period)));
+            }
+            None if problem.rule.isolated && k >= 2 => {
+                term(picks.gap(0, 1));
+                term(picks.gap(k - 2, k - 1));
+            }
+            _ => {}
+        }
+    }
+    T::Distance::from_rank(least)
+}

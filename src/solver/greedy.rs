@@ -1,0 +1,198 @@
+//! The greedy chain of one line: every pick as early as it fits.
+//!
+//! Invariant: pick j of the chain is no later than pick j of any selection of cost at least
+//! lambda, so the chain is as long as any. With isolated ends it starts from h copies of the first
+//! point (the paper's dummies) and ignores the far end, which [`Tally::close`] accounts for.
+//! O(log hop) a pick, in O(h) memory.
+
+use super::Rule;
+use super::axis::Axis;
+use super::margin::Margin;
+use super::walk::{Track, Walk, Walked};
+use crate::coordinate::Distance;
+use crate::error::Result;
+use crate::memory;
+
+/// Writes the h anchors that a chain starts from, where h is at most the number of points.
+pub(super) fn start(rule: &Rule, anchors: &mut [usize]) {
+    for (place, anchor) in anchors.iter_mut().enumerate() {
+        *anchor = if rule.isolated { 0 } else { place };
+    }
+}
+
+/// How many picks those anchors are: ranks 0, 1 and so on.
+pub(super) fn head(rule: &Rule) -> usize {
+    if rule.isolated { 1 } else { rule.h }
+}
+
+/// What is known of a line's capacity at one lambda.
+#[derive(Clone, Copy)]
+pub(super) struct Tally<D> {
+    /// This many picks fit.
+    pub count: usize,
+    /// Whether no more do.
+    pub ended: bool,
+    pub margin: Margin<D>,
+    /// The capacity as a real number that falls smoothly with lambda, to guess from.
+    pub estimate: f64,
+}
+
+impl<D: Distance> Tally<D> {
+    pub fn new(rule: &Rule) -> Self {
+        Self { count: head(rule), ended: false, margin: Margin::WIDEST, estimate: 0.0 }
+    }
+
+    #[inline]
+    pub fn add(&mut self, walked: &Walked<D>) {
+        self.count += walked.taken;
+        self.ended = walked.ended;
+        self.margin.narrow(walked.margin);
+    }
+
+    /// Turns the length of a chain into a count of picks that fit. `tail` is its last h anchors.
+    /// The estimate passes `k` where `k` picks begin to fit.
+    pub fn close(
+        mut self,
+        axis: impl Axis<Distance = D>,
+        rule: &Rule,
+        lambda: D,
+        tail: &[usize],
+        k: usize,
+    ) -> Self {
+        let (h, last) = (rule.h, axis.size() - 1);
+        self.estimate = if self.ended {
+            // Picks h apart form a strand. Only the strand of pick k tells how near k is.
+            let ahead = ((k + h - 1 - usize::from(rule.isolated)) % h + h - self.count % h) % h;
+            let rest = axis.gap(tail[ahead], last).approximate() / lambda.approximate();
+            let hops = rest.min(1.0) - f64::from(u8::from(rule.isolated));
+            (self.count + ahead + usize::from(rule.isolated) + 1) as f64 + (hops - 1.0) * h as f64
+        } else {
+            self.count as f64 * axis.size() as f64 / (tail[h - 1] + 1) as f64
+        };
+        if rule.isolated {
+            // The last point replaces the picks that are too close to it: at most h.
+            let crowded = (tail.iter().rev().take(self.count))
+                .take_while(|&&pick| {
+                    pick == last || !self.margin.reaches(axis.gap(pick, last), lambda)
+                })
+                .count();
+            self.count = self.count - crowded + 1;
+        }
+        self
+    }
+}
+
+/// A chain walked block by block, keeping only its last h picks.
+pub(super) struct Sweep<'a, A: Axis> {
+    track: A,
+    rule: Rule,
+    lambda: A::Distance,
+    buffer: &'a mut [usize],
+    /// The length of the latest block, which follows h anchors in the buffer.
+    taken: usize,
+    hop: usize,
+    pub tally: Tally<A::Distance>,
+}
+
+impl<'a, A: Track> Sweep<'a, A> {
+    /// `expected` is about how many picks the line holds. `rule.h` is at most its size.
+    pub fn new(
+        track: A,
+        rule: Rule,
+        lambda: A::Distance,
+        expected: usize,
+        scratch: &'a mut Vec<usize>,
+    ) -> Result<Self> {
+        // A block of at least h picks pays for moving the h anchors after it.
+        let len = rule.h + rule.tuning.block.min(track.size()).max(rule.h);
+        memory::lengthen(scratch, len)?;
+        let buffer = &mut scratch[..len];
+        start(&rule, &mut buffer[..rule.h]);
+        let hop = track.size() / expected.max(1);
+        Ok(Self { track, rule, lambda, buffer, taken: 0, hop, tally: Tally::new(&rule) })
+    }
+
+    /// The next picks, at most `most` of them. `hints` are guesses at where they are.
+    pub fn block(&mut self, most: usize, hints: impl Iterator<Item = usize>) -> &[usize] {
+        let h = self.rule.h;
+        self.buffer.copy_within(self.taken..self.taken + h, 0);
+        let room = most.min(self.buffer.len() - h);
+        let picks = &mut self.buffer[..h + room];
+        let hints = picks[h..].iter_mut().zip(hints).map(|(place, hint)| *place = hint).count();
+        let (track, lambda, hop) = (self.track, self.lambda, self.hop);
+        let walked = Walk { track, lambda, picks, hints, until: usize::MAX, hop }.run(&self.rule);
+        self.tally.add(&walked);
+        self.taken = walked.taken;
+        if !walked.ended {
+            self.hop = (picks[h - 1 + self.taken] - picks[h - 1]) / self.taken.max(1);
+        }
+        &self.buffer[h..h + self.taken]
+    }
+
+    /// Walks on until the chain ends or holds `limit` picks, and shows each block to `keep`.
+    pub fn finish(
+        mut self,
+        k: usize,
+        limit: usize,
+        mut keep: impl FnMut(&[usize]) -> Result<()>,
+    ) -> Result<Tally<A::Distance>> {
+        while !self.tally.ended && self.tally.count < limit {
+            keep(self.block(limit - self.tally.count, std::iter::empty()))?;
+        }
+        let tail = &self.buffer[self.taken..][..self.rule.h];
+        Ok(self.tally.close(self.track, &self.rule, self.lambda, tail, k))
+    }
+}
+
+/// How long a chain must get to settle whether `k` picks fit.
+pub(super) fn enough(rule: &Rule, k: usize) -> usize {
+    k.saturating_add(if rule.isolated { rule.h } else { 0 })
+}
+
+/// Counts the picks that fit, at least as far as `k`.
+pub(super) fn count<A: Track>(
+    track: A,
+    rule: Rule,
+    lambda: A::Distance,
+    k: usize,
+    scratch: &mut Vec<usize>,
+) -> Result<Tally<A::Distance>> {
+    let k = k.min(track.size());
+    let rule = rule.within(k);
+    let limit = if k == track.size() { usize::MAX } else { enough(&rule, k) };
+    Sweep::new(track, rule, lambda, k, scratch)?.finish(k, limit, |_| Ok(()))
+}
+
+/// Appends the first `k` picks of the chain to `picks`, or fewer if fewer fit; with isolated
+/// ends the last one is a placeholder. Returns how many.
+pub(super) fn append<A: Track>(
+    track: A,
+    rule: Rule,
+    lambda: A::Distance,
+    k: usize,
+    scratch: &mut Vec<usize>,
+    picks: &mut Vec<usize>,
+) -> Result<usize> {
+    let (rule, start) = (rule.within(k), picks.len());
+    memory::reserve(picks, head(&rule))?;
+    picks.extend(0..head(&rule));
+    let tally = Sweep::new(track, rule, lambda, k, scratch)?.finish(k, k, |block| {
+        memory::reserve(picks, block.len())?;
+        picks.extend_from_slice(block);
+        Ok(())
+    })?;
+    let count = tally.count.min(k);
+    memory::lengthen(picks, start + count)?;
+    picks.truncate(start + count);
+    Ok(count)
+}
+
+/// The greatest number of picks that fit.
+pub(super) fn capacity<A: Track>(
+    track: A,
+    rule: Rule,
+    lambda: A::Distance,
+    scratch: &mut Vec<usize>,
+) -> Result<usize> {
+    Ok(count(track, rule, lambda, track.size(), scratch)?.count.min(track.size()))
+}

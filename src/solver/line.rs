@@ -1,0 +1,91 @@
+//! The plain line: no groups, required points or period.
+//!
+//! Invariant: k picks fit exactly when the greedy chain holds k. A probe takes O(k log(n / k)).
+
+use super::chain::Chain;
+use super::search::{self, Answer};
+use super::{Problem, Shape, greedy, placement, sample};
+use crate::coordinate::{Coordinate, Distance};
+use crate::error::{Cause, Result};
+use crate::memory;
+use crate::options::Placement;
+
+pub(super) struct Line<'a, T: Coordinate> {
+    pub problem: &'a Problem<'a, T>,
+    /// What the search left behind, which already holds most of the final chain.
+    chain: Option<Chain<'a, T>>,
+    scratch: Vec<usize>,
+}
+
+impl<'a, T: Coordinate> Line<'a, T> {
+    pub fn new(problem: &'a Problem<'a, T>) -> Self {
+        Self { problem, chain: None, scratch: Vec::new() }
+    }
+
+    /// Whether `k` picks have no term at all.
+    pub fn is_unbounded(&self, k: usize) -> bool {
+        k <= greedy::head(&self.problem.rule)
+    }
+
+    /// Turns the greedy chain into the selection of `solve` and `decide`.
+    pub fn finish(&mut self, mut picks: Vec<usize>, lambda: T::Distance) -> Result<Vec<usize>> {
+        let last = self.problem.points.len() - 1;
+        match (self.problem.placement, &mut picks[..]) {
+            (Placement::Greedy, [.., before, _]) if *before == last => {
+                return Err(Cause::FalsePromise.into());
+            }
+            (Placement::Greedy, [.., pick]) => *pick = last,
+            (_, picks) => self.arrange(picks, lambda)?,
+        }
+        Ok(picks)
+    }
+
+    fn arrange(&mut self, picks: &mut [usize], lambda: T::Distance) -> Result<()> {
+        let Problem { points, rule, placement, .. } = *self.problem;
+        placement::place(points, rule, lambda, placement, picks, &mut self.scratch)
+    }
+
+    /// The first `k` picks of the chain, or all that fit, after `picks`.
+    fn walk(&mut self, k: usize, lambda: T::Distance, mut picks: Vec<usize>) -> Result<Vec<usize>> {
+        let Problem { points, rule, .. } = *self.problem;
+        greedy::append(points, rule, lambda, k, &mut self.scratch, &mut picks)?;
+        Ok(picks)
+    }
+}
+
+impl<T: Coordinate> Shape<T::Distance> for Line<'_, T> {
+    fn optimum(&mut self, k: usize) -> Result<T::Distance> {
+        if self.is_unbounded(k) {
+            return Ok(T::Distance::UNBOUNDED);
+        }
+        let (points, rule) = (self.problem.points, self.problem.rule.within(k));
+        let guide = sample::guide(points, rule, k, &mut self.scratch)?;
+        let chain = self.chain.insert(Chain::new(points, rule, k)?);
+        search::optimum(guide, |lambda| {
+            let tally = chain.count(lambda, k)?;
+            // The picks that come for free take no room.
+            let free = if rule.isolated { 2.0 - rule.h as f64 } else { 1.0 };
+            let room = (tally.estimate - free) / (k as f64 - free);
+            Ok(Answer { fits: tally.count >= k, margin: tally.margin, room })
+        })
+    }
+
+    fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
+        let picks = match self.chain.take() {
+            Some(chain) => chain.into_picks(lambda)?,
+            None => Some(self.walk(k, lambda, memory::with_room(k)?)?),
+        };
+        picks.filter(|picks| picks.len() == k).map(|picks| self.finish(picks, lambda)).transpose()
+    }
+
+    fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
+        let Problem { points, rule, .. } = *self.problem;
+        greedy::capacity(points, rule, lambda, &mut self.scratch)
+    }
+
+    fn fill(&mut self, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
+        let mut picks = self.walk(self.problem.points.len(), lambda, Vec::new())?;
+        self.arrange(&mut picks, lambda)?;
+        Ok(Some(picks))
+    }
+}

@@ -1,0 +1,74 @@
+//! The range of lambdas over which a probe would have done exactly the same.
+//!
+//! Invariant: a probe depends on lambda only through its comparisons. If `rejected` is the
+//! greatest distance that it found too short and `accepted` the least that it found long enough,
+//! every lambda in `(rejected, accepted]` gives the same picks. O(1) a comparison.
+
+use super::axis::Axis;
+use crate::coordinate::Distance;
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Margin<D> {
+    pub rejected: D,
+    pub accepted: D,
+}
+
+impl<D: Distance> Margin<D> {
+    /// Before any comparison.
+    pub const WIDEST: Self = Self { rejected: D::ZERO, accepted: D::UNBOUNDED };
+    /// Holds no lambda.
+    pub const EMPTY: Self = Self { rejected: D::UNBOUNDED, accepted: D::ZERO };
+
+    #[inline]
+    pub fn holds(self, lambda: D) -> bool {
+        self.rejected < lambda && lambda <= self.accepted
+    }
+
+    #[inline(always)]
+    pub fn reject(&mut self, gap: D) {
+        self.rejected = if gap > self.rejected { gap } else { self.rejected };
+    }
+
+    #[inline(always)]
+    pub fn accept(&mut self, gap: D) {
+        self.accepted = if gap < self.accepted { gap } else { self.accepted };
+    }
+
+    #[inline]
+    pub fn narrow(&mut self, other: Self) {
+        self.reject(other.rejected);
+        self.accept(other.accepted);
+    }
+
+    /// Whether `gap >= lambda`, on the record.
+    #[inline]
+    pub fn reaches(&mut self, gap: D, lambda: D) -> bool {
+        let reaches = gap >= lambda;
+        if reaches {
+            self.accept(gap)
+        } else {
+            self.reject(gap)
+        }
+        reaches
+    }
+
+    /// [`Axis::reach`] from the start of `ranks`, on the record.
+    #[inline]
+    pub fn reach(
+        &mut self,
+        axis: impl Axis<Distance = D>,
+        anchor: usize,
+        lambda: D,
+        ranks: Range<usize>,
+    ) -> usize {
+        let found = axis.reach(anchor, lambda, ranks.clone(), ranks.start);
+        if found > ranks.start {
+            self.reject(axis.gap(anchor, found - 1));
+        }
+        if found < ranks.end {
+            self.accept(axis.gap(anchor, found));
+        }
+        found
+    }
+}

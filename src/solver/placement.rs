@@ -1,0 +1,104 @@
+//! Turns the greedy chain of a line into the selection that the caller asked for.
+//!
+//! Invariant: pick j can be anywhere from L(j), its place in the chain from the left, to R(j),
+//! its place in the chain from the right. Going right to left, any pick from L(j) up to the latest
+//! that clears the picks already placed can be completed, by L itself. One walk: O(log hop) a pick.
+
+use super::Rule;
+use super::aim::Spread;
+use super::axis::{Axis, Mirror, first};
+use super::greedy::{self, Sweep};
+use crate::coordinate::Coordinate;
+use crate::error::{Cause, Result};
+use crate::options::Placement;
+
+/// Places `picks`, which hold what [`greedy::append`] gave. Under greedy placement the last pick
+/// is the earliest that fits.
+pub(super) fn place<T: Coordinate>(
+    points: &[T],
+    rule: Rule,
+    lambda: T::Distance,
+    placement: Placement,
+    picks: &mut [usize],
+    scratch: &mut Vec<usize>,
+) -> Result<()> {
+    let n = points.len();
+    match (placement, &mut *picks) {
+        (Placement::Even, [only]) => {
+            *only = Spread::new(1, false, false).aim(points, 0, 0, n - 1, 0)
+        }
+        (Placement::Even, [_, ..]) => {
+            spread(points, rule.within(picks.len()), lambda, picks, scratch)?
+        }
+        (Placement::Greedy, [.., before, last]) if rule.isolated => {
+            *last = points.reach(*before, lambda, *before + 1..n, *last);
+            if *last == n {
+                return Err(Cause::FalsePromise.into());
+            }
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+fn spread<T: Coordinate>(
+    points: &[T],
+    rule: Rule,
+    lambda: T::Distance,
+    picks: &mut [usize],
+    scratch: &mut Vec<usize>,
+) -> Result<()> {
+    let (k, mirror) = (picks.len(), Mirror(points));
+    picks[k - 1] = points.len() - 1;
+    if picks[k - 2] >= picks[k - 1] {
+        return Err(Cause::FalsePromise.into());
+    }
+    let mut placer =
+        Placer { points, h: rule.h, lambda, spread: Spread::new(k, false, false), unplaced: k - 1 };
+    // The first pick stays on the first point, so the loops stop above it.
+    for from_end in 1..greedy::head(&rule).min(k - 1) {
+        placer.place(picks, &[from_end]);
+    }
+    let mut sweep = Sweep::new(mirror, rule, lambda, k, scratch)?;
+    while placer.unplaced > 1 {
+        let hints = picks[..placer.unplaced].iter().rev().map(|&pick| mirror.flip(pick));
+        let latest = sweep.block(placer.unplaced - 1, hints);
+        if latest.is_empty() {
+            return Err(Cause::FalsePromise.into());
+        }
+        placer.place(picks, latest);
+    }
+    Ok(())
+}
+
+/// The picks below `unplaced` still hold L; the others are final.
+struct Placer<'a, T: Coordinate> {
+    points: &'a [T],
+    h: usize,
+    lambda: T::Distance,
+    spread: Spread,
+    unplaced: usize,
+}
+
+impl<T: Coordinate> Placer<'_, T> {
+    /// Places the next picks from the right, given their R as mirrored ranks.
+    fn place(&mut self, picks: &mut [usize], mirrored: &[usize]) {
+        let Self { points, h, lambda, spread, mut unplaced } = *self;
+        let mut after = picks[unplaced];
+        for &rank in mirrored {
+            unplaced -= 1;
+            let earliest = picks[unplaced];
+            let latest = Mirror(points).flip(rank).max(earliest);
+            let mut pick = spread.aim(points, unplaced, earliest, latest, after).min(after - 1);
+            if let Some(&anchor) = picks.get(unplaced + h)
+                && points.gap(pick, anchor) < lambda
+            {
+                pick = first(earliest + 1..pick, pick, |rank| points.gap(rank, anchor) < lambda)
+                    .saturating_sub(1)
+                    .max(earliest);
+            }
+            (picks[unplaced], after) = (pick, pick);
+        }
+        self.unplaced = unplaced;
+    }
+}

@@ -1,0 +1,52 @@
+//! The search for the greatest lambda that fits.
+//!
+//! Invariant: `low` fits and nothing above `high` does. A probe moves one of them past its own
+//! lambda to the edge of its margin, which is a real distance, so they meet exactly on the
+//! optimum. Guesses choose the probes but never the result, and are held to a range that plain
+//! bisection could still finish within [`MOST_PROBES`].
+
+use super::guide::Guide;
+use super::margin::Margin;
+use crate::coordinate::Distance;
+use crate::error::Result;
+
+/// 64 to bisect any range, and 32 that guesses may waste.
+pub(super) const MOST_PROBES: u32 = 96;
+
+/// A probe's answer.
+pub(super) struct Answer<D> {
+    pub fits: bool,
+    /// Lambdas with the same answer.
+    pub margin: Margin<D>,
+    /// About how many times the wanted picks fit.
+    pub room: f64,
+}
+
+pub(super) fn optimum<D: Distance>(
+    mut guide: Guide,
+    mut probe: impl FnMut(D) -> Result<Answer<D>>,
+) -> Result<D> {
+    let (mut low, mut high) = (0, D::UNBOUNDED.rank());
+    let mut probes_left = MOST_PROBES;
+    while low < high {
+        probes_left -= 1;
+        let guess = guide.guess().map_or(high - (high - low) / 2, |guess| D::near(guess).rank());
+        let widest = 1_u64.checked_shl(probes_left).unwrap_or(u64::MAX);
+        let rank = guess.clamp(
+            (low + 1).max(high.saturating_sub(widest - 1)),
+            high.min(low.saturating_add(widest)),
+        );
+        let answer = probe(D::from_rank(rank))?;
+        // The clamps matter only behind a false promise.
+        let edge = if answer.fits {
+            low = answer.margin.accepted.rank().clamp(rank, high);
+            low
+        } else {
+            high = answer.margin.rejected.rank().clamp(low, rank - 1);
+            high
+        };
+        let (asked, edge) = (D::from_rank(rank).approximate(), D::from_rank(edge).approximate());
+        guide.learn(asked, edge, answer.fits, answer.room);
+    }
+    Ok(D::from_rank(low))
+}

@@ -1,0 +1,56 @@
+//! Divides a budget of picks among groups.
+//!
+//! Invariant: each group gets from its `least` to its `most`, and the shares add up to the budget.
+//! O(groups).
+
+use crate::error::Result;
+use crate::memory;
+use crate::options::Placement;
+use std::cmp::Reverse;
+
+/// How many picks a group must and can hold, where `most` is at least 1.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    pub least: usize,
+    pub most: usize,
+}
+
+/// Raises each `least` to the group's share of `budget`, which the rooms can hold.
+pub(super) fn divide(rooms: &mut [Room], budget: usize, placement: Placement) -> Result<()> {
+    let mut spare = budget - rooms.iter().map(|room| room.least).sum::<usize>();
+    if placement == Placement::Greedy {
+        for room in rooms {
+            let more = spare.min(room.most - room.least);
+            (room.least, spare) = (room.least + more, spare - more);
+        }
+        return Ok(());
+    }
+
+    // Every group gets a pick while the budget allows, the roomiest first.
+    let mut claims = memory::with_room(rooms.len())?;
+    let empty = rooms.iter().enumerate().filter(|(_, room)| room.least == 0);
+    claims.extend(empty.map(|(group, room)| (Reverse(room.most), group)));
+    spare -= grant(rooms, &mut claims, spare);
+
+    // The rest go in proportion to the room left, by largest remainder.
+    let total = rooms.iter().map(|room| room.most - room.least).sum::<usize>().max(1) as u128;
+    let shared = spare as u128;
+    claims.clear();
+    for (group, room) in rooms.iter_mut().enumerate() {
+        let quota = shared * (room.most - room.least) as u128;
+        let whole = (quota / total) as usize;
+        (room.least, spare) = (room.least + whole, spare - whole);
+        claims.push((Reverse((quota % total) as usize), group));
+    }
+    grant(rooms, &mut claims, spare);
+    Ok(())
+}
+
+/// Gives one pick to each of the strongest `count` claims. Returns how many it gave.
+fn grant(rooms: &mut [Room], claims: &mut [(Reverse<usize>, usize)], count: usize) -> usize {
+    if count < claims.len() {
+        claims.select_nth_unstable(count);
+    }
+    claims.iter().take(count).for_each(|&(_, group)| rooms[group].least += 1);
+    count.min(claims.len())
+}

@@ -1,0 +1,97 @@
+//! What even placement promises, under each option.
+
+use super::Tuning;
+use super::common::case::{Case, Verbs};
+
+fn grid(n: usize) -> Case<i64> {
+    Case::line((0..n as i64).collect(), 1)
+}
+
+fn picks(case: &Case<i64>, k: usize) -> Vec<usize> {
+    Tuning::native().solve(case, k).0
+}
+
+#[track_caller]
+fn assert_even(picks: &[usize]) {
+    let gaps = || picks.windows(2).map(|pair| pair[1] - pair[0]);
+    assert!(gaps().max() <= gaps().min().map(|least| least + 1), "{picks:?}");
+}
+
+#[test]
+fn gaps_on_a_grid_differ_by_at_most_one_step() {
+    for n in (1..70).chain([100, 257, 1000]) {
+        let ring = Case { period: Some(n as u64), ..grid(n) };
+        let doubles = Case::line((0..n).map(|at| at as f64 / 4.0).collect(), 1);
+        for k in 1..=n {
+            assert_even(&picks(&grid(n), k));
+            assert_even(&Tuning::native().solve(&doubles, k).0);
+            for lambda in [0, 1, (n / k / 2) as u64, (n / k) as u64] {
+                assert_even(&Tuning::native().decide(&grid(n), k, lambda).unwrap());
+                let mut around = Tuning::native().decide(&ring, k, lambda).unwrap();
+                around.push(around[0] + n);
+                assert_even(&around);
+            }
+        }
+    }
+}
+
+#[test]
+fn slack_is_spread_between_required_points() {
+    for k in 3..=100 {
+        let case = Case { required: vec![0, 37, 99], ..grid(100) };
+        let picks = picks(&case, k);
+        let fence = picks.binary_search(&37).unwrap();
+        assert_even(&picks[..=fence]);
+        assert_even(&picks[fence..]);
+    }
+    let loose = Case { required: vec![0, 50, 100], ..grid(101) };
+    let spread = Tuning::native().decide(&loose, 11, 1).unwrap();
+    assert_eq!(spread, (0..=100).step_by(10).collect::<Vec<_>>());
+}
+
+#[test]
+fn groups_share_the_budget_by_what_they_hold() {
+    let labels = [vec![0; 101], vec![1; 301], vec![2; 1]].concat();
+    let case = Case { groups: Some(labels), ..grid(403) };
+    let shares = |case: &Case<i64>, k| {
+        let picks = Tuning::native().decide(case, k, 1).unwrap();
+        picks.chunk_by(|&a, &b| case.label(a) == case.label(b)).for_each(assert_even);
+        [0, 1, 2].map(|label| picks.iter().filter(|&&pick| case.label(pick) == label).count())
+    };
+    assert_eq!(shares(&case, 1), [0, 1, 0]);
+    assert_eq!(shares(&case, 3), [1, 1, 1]);
+    assert_eq!(shares(&case, 4), [1, 2, 1]);
+    assert_eq!(shares(&case, 43), [11, 31, 1]);
+    assert_eq!(shares(&Case { greedy: true, ..case }, 143), [101, 42, 0]);
+}
+
+#[test]
+fn equal_weights_leave_slack_to_spread() {
+    for lambda in 1..60 {
+        let case = Case { weights: Some(vec![0.1; 100]), ..grid(100) };
+        let thinned = Tuning::native().thin(&case, lambda);
+        assert_eq!((thinned[0], thinned[thinned.len() - 1]), (0, 99));
+        assert_even(&thinned);
+        let greedy = Tuning::native().thin(&Case { greedy: true, ..case }, lambda);
+        assert_eq!(greedy, (0..100).step_by(lambda as usize).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn one_pick_takes_the_middle() {
+    assert_eq!(picks(&grid(101), 1), [50]);
+    assert_eq!(picks(&Case::line((0..=100).map(|at| at * at).collect(), 1), 1), [71]);
+    assert_eq!(picks(&Case::line(vec![5; 101], 1), 1), [50]);
+}
+
+#[test]
+fn greedy_placement_bunches_up_as_in_the_paper() {
+    let expected: Vec<usize> = (0..59).chain([99]).collect();
+    assert_eq!(picks(&Case { greedy: true, ..grid(100) }, 60), expected);
+}
+
+#[test]
+fn h_of_two_gives_clumps() {
+    let (picks, cost) = Tuning::native().solve(&Case { h: 2, ..grid(100) }, 6);
+    assert_eq!((picks, cost), (vec![0, 32, 34, 65, 67, 99], 32));
+}

@@ -1,0 +1,92 @@
+//! Tests of the safe API that need to choose the tuning, to reach every path with small cases.
+
+#[path = "../../tests/common/mod.rs"]
+pub(crate) mod common;
+mod evenness;
+mod exactness;
+mod paths;
+
+use crate::tuning::{Avx2, Tuning};
+use crate::{Algorithm, Ends, Options, Order, Placement};
+use common::case::{Bytes, Case, Point, Verbs};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+/// Runs `test` on `cases` seeded strings of `len` bytes, and shrinks one that fails.
+fn for_bytes(cases: u32, len: usize, test: impl Fn(&mut Bytes)) {
+    let seed = common::patterns::seed();
+    let config = Config {
+        cases,
+        failure_persistence: None,
+        rng_seed: RngSeed::Fixed(seed),
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(&prop::collection::vec(any::<u8>(), len), |bytes| {
+        test(&mut Bytes(&bytes));
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("LRDISP_SEED={seed}: {failure}"));
+}
+
+impl Tuning {
+    /// No vectors, jumps, sample or pruning, and a chain in one stretch.
+    const PLAIN: Self = Self {
+        avx2: None,
+        near_hop: usize::MAX,
+        stretch: usize::MAX,
+        block: usize::MAX,
+        sample_from: usize::MAX,
+        prune_from: usize::MAX,
+        prune_cells: 0,
+    };
+
+    /// Thresholds low enough for small cases to cross them.
+    fn draw(bytes: &mut Bytes) -> Self {
+        Self {
+            avx2: Avx2::detect().filter(|_| bytes.flag()),
+            near_hop: bytes.one_of(&[0, 3, 64]),
+            stretch: bytes.one_of(&[1, 5, 32]),
+            block: bytes.one_of(&[1, 3, 256]),
+            sample_from: bytes.one_of(&[1, usize::MAX]),
+            prune_from: 0,
+            prune_cells: bytes.one_of(&[64, 1 << 20]),
+        }
+    }
+
+    fn options<T: Point>(self, case: &Case<T>) -> Options<'_, T> {
+        Options {
+            order: if case.promised { Order::Sorted } else { Order::Any },
+            ends: if case.free_ends { Ends::Free } else { Ends::Isolated },
+            placement: if case.greedy { Placement::Greedy } else { Placement::Even },
+            algorithm: if case.paper { Algorithm::Paper } else { Algorithm::Auto },
+            groups: case.groups.as_deref(),
+            required: &case.required,
+            weights: case.weights.as_deref(),
+            period: case.period,
+            tuning: self,
+        }
+    }
+}
+
+impl<T: Point> Verbs<T> for Tuning {
+    fn solve(&self, case: &Case<T>, k: usize) -> (Vec<usize>, T::Distance) {
+        let best = crate::solve(&case.points, k, case.h, &self.options(case));
+        let best = best.unwrap_or_else(|error| panic!("{error}: k = {k}, {case:?}"));
+        (best.indices, best.cost)
+    }
+
+    fn decide(&self, case: &Case<T>, k: usize, lambda: T::Distance) -> Option<Vec<usize>> {
+        crate::decide(&case.points, k, case.h, lambda, &self.options(case)).unwrap()
+    }
+
+    fn thin(&self, case: &Case<T>, lambda: T::Distance) -> Vec<usize> {
+        let picks = crate::thin(&case.points, case.h, lambda, &self.options(case)).unwrap();
+        let count = crate::thin_count(&case.points, case.h, lambda, &self.options(case));
+        assert_eq!(count, Ok(picks.len()));
+        picks
+    }
+
+    fn cost(&self, case: &Case<T>, indices: &[usize]) -> T::Distance {
+        crate::cost(&case.points, indices, case.h, &self.options(case)).unwrap()
+    }
+}

@@ -1,0 +1,149 @@
+//! On cases too large to enumerate, every fast path gives what the plain one gives.
+
+use super::common::case::{Bytes, Case, Point, Verbs};
+use super::common::oracle;
+use super::common::patterns::{Pattern, Random, integers};
+use super::{Tuning, for_bytes};
+use crate::input::Arranged;
+
+/// Runs `test` on points of a drawn pattern and size, as each type.
+macro_rules! for_patterns {
+    ($cases:expr, $most:expr, $test:ident) => {
+        for_bytes($cases, 32, |bytes| {
+            let (pattern, tuning) = (bytes.one_of(&Pattern::ALL), Tuning::draw(bytes));
+            let random = &mut Random::new(bytes.word());
+            let points = pattern.points(1 + random.below($most), random);
+            if bytes.flag() {
+                $test(integers(&points), tuning, random)
+            } else {
+                $test(points, tuning, random)
+            }
+        })
+    };
+}
+
+fn with_any_options<T: Point>(mut points: Vec<T>, random: &mut Random) -> (Case<T>, usize) {
+    let n = points.len();
+    if random.below(2) == 0 {
+        random.shuffle(&mut points);
+    }
+    let mut case = Case::line(points, 1);
+    let bytes: Vec<u8> = (0..3 * n + 16).map(|_| random.bits() as u8).collect();
+    case.draw_options(&mut Bytes(&bytes));
+    let spare = (n - case.required.len()) >> random.below(7);
+    let k = case.required.len() + random.below(spare + 1);
+    (case, k)
+}
+
+#[test]
+fn every_tuning_gives_one_optimal_selection() {
+    fn test<T: Point>(points: Vec<T>, tuning: Tuning, random: &mut Random) {
+        let (weighted, k) = with_any_options(points, random);
+        let case = &Case { weights: None, ..weighted.clone() };
+        let (picks, cost) = tuning.solve(case, k);
+        assert_eq!((picks.len(), oracle::cost(case, &picks)), (k, cost));
+        assert_eq!(T::above(cost).and_then(|more| Tuning::PLAIN.decide(case, k, more)), None);
+        assert_eq!(tuning.decide(case, k, cost).as_ref(), Some(&picks));
+        assert_eq!(Tuning::PLAIN.solve(case, k), (picks, cost));
+
+        let thinned = tuning.thin(&weighted, cost);
+        assert!(oracle::cost(case, &thinned) >= cost);
+        assert_eq!(Tuning::PLAIN.thin(&weighted, cost), thinned);
+    }
+    for_patterns!(4000, 700, test);
+}
+
+#[test]
+fn the_two_algorithms_agree_on_large_lines() {
+    fn test<T: Point>(points: Vec<T>, _: Tuning, random: &mut Random) {
+        let k = random.below(points.len() + 1) >> random.below(10);
+        let h = [1, 2, 3, 50, 3000][random.below(5)];
+        let (free_ends, greedy) = (random.below(2) == 0, random.below(2) == 0);
+        let case = Case { free_ends, greedy, ..Case::line(points, h) };
+        let auto = Tuning::native().solve(&case, k);
+        assert!(auto == Tuning::native().solve(&Case { paper: true, ..case }, k), "k = {k}");
+    }
+    for_patterns!(80, 100_000, test);
+}
+
+#[test]
+fn the_order_of_the_input_does_not_move_a_pick() {
+    fn test<T: Point>(points: Vec<T>, tuning: Tuning, random: &mut Random) {
+        let (case, k) = with_any_options(points, random);
+        let mut case = Case { required: Vec::new(), weights: None, promised: false, ..case };
+        let places = |case: &Case<T>| -> Vec<(u32, T)> {
+            let picks = tuning.solve(case, k).0;
+            picks.into_iter().map(|pick| (case.label(pick), case.points[pick])).collect()
+        };
+        let (before, mut order) = (places(&case), case.order());
+        random.shuffle(&mut order);
+        case.reorder(&order);
+        assert_eq!(places(&case), before);
+    }
+    for_patterns!(500, 300, test);
+}
+
+#[test]
+fn pruning_changes_no_pick() {
+    fn test<T: Point>(mut points: Vec<T>, tuning: Tuning, random: &mut Random) {
+        random.shuffle(&mut points);
+        let k = random.below(points.len().min(12) + 1);
+        let (free_ends, greedy) = (random.below(2) == 0, random.below(2) == 0);
+        let case = Case { free_ends, greedy, ..Case::line(points, 1 + random.below(4)) };
+        assert_eq!(tuning.solve(&case, k), Tuning::PLAIN.solve(&case, k));
+    }
+    for_patterns!(2500, 2000, test);
+
+    // Points of any magnitude, where cells round, overflow or underflow.
+    for_bytes(1500, 2400, |bytes| {
+        let (tuning, style, k) = (Tuning::draw(bytes), bytes.next(), bytes.one_of(&[2, 3, 4, 6]));
+        let case = Case::line((0..130).map(|_| f64::draw(style, bytes)).collect(), 1 + k % 3);
+        assert_eq!(tuning.solve(&case, k), Tuning::PLAIN.solve(&case, k));
+        let case = Case::line((0..130).map(|_| i64::draw(style, bytes)).collect(), 1 + k % 3);
+        assert_eq!(tuning.solve(&case, k), Tuning::PLAIN.solve(&case, k));
+    });
+}
+
+#[test]
+fn pruning_leaves_few_points() {
+    let random = &mut Random::new(0);
+    let mut points = Pattern::Uniform.points(50_000, random);
+    random.shuffle(&mut points);
+    fn kept<T: Point>(points: &[T], h: usize) -> usize {
+        let options = crate::Options::new();
+        Arranged::for_optimum(points, 10, h, &options).unwrap().problem(h, &options).points.len()
+    }
+    for h in [1, 2] {
+        assert!(kept(&points, h) < 1000 && kept(&integers(&points), h) < 1000);
+    }
+}
+
+#[test]
+fn a_false_promise_gives_distinct_indices_or_an_error() {
+    fn test<T: Point>(points: Vec<T>, tuning: Tuning, random: &mut Random) {
+        let (mut case, k) = with_any_options(points, random);
+        let (n, lambda) =
+            (case.points.len(), tuning.solve(&Case { weights: None, ..case.clone() }, k).1);
+        case.reorder(&case.order());
+        for _ in 0..1 << random.below(10) {
+            let wild = [u64::MAX, 0, random.bits(), case.points[random.below(n)].key()];
+            case.points[random.below(n)] = T::from_key(wild[random.below(4)]);
+        }
+        case.promised = true;
+        let (points, options) = (&case.points, tuning.options(&case));
+        let unweighted = crate::Options { weights: None, ..options };
+        for (mut picks, len) in [
+            (crate::solve(points, k, case.h, &unweighted).map(|best| best.indices).ok(), Some(k)),
+            (crate::decide(points, k, case.h, lambda, &unweighted).ok().flatten(), Some(k)),
+            (crate::thin(points, case.h, lambda, &options).ok(), None),
+        ]
+        .into_iter()
+        .filter_map(|(picks, len)| Some((picks?, len)))
+        {
+            picks.sort_unstable();
+            assert!(picks.is_sorted_by(|a, b| a < b) && picks.iter().all(|&pick| pick < n));
+            assert!(len.is_none_or(|len| len == picks.len()));
+        }
+    }
+    for_patterns!(6000, 200, test);
+}

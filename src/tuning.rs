@@ -1,0 +1,47 @@
+//! Which fast paths run, and from what size. No setting here changes a result.
+
+/// The CPU's features and the thresholds. Tests lower the thresholds to reach every path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    pub avx2: Option<Avx2>,
+    /// Up to this mean hop between picks, a walk slides a window and does not jump.
+    pub near_hop: usize,
+    /// Picks in a stretch of the memoised chain.
+    pub stretch: usize,
+    /// Picks that a sweep takes between two changes of pace.
+    pub block: usize,
+    /// Hops from which the search takes its first guess from a sample.
+    pub sample_from: usize,
+    /// Points from which unsorted input is pruned before it is sorted.
+    pub prune_from: usize,
+    /// The most cells that pruning cuts the axis into.
+    pub prune_cells: usize,
+}
+
+impl Tuning {
+    pub fn native() -> Self {
+        Self {
+            avx2: Avx2::detect(),
+            near_hop: 64,
+            stretch: 32,
+            block: 256,
+            sample_from: 16_384,
+            prune_from: 4096,
+            prune_cells: 1 << 20,
+        }
+    }
+}
+
+/// Proof that this CPU runs AVX2 and POPCNT: `detect` is the only way to get one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Avx2(());
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        #[cfg(target_arch = "x86_64")]
+        let found = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt");
+        #[cfg(not(target_arch = "x86_64"))]
+        let found = false;
+        (found && !cfg!(lrdisp_portable)).then_some(Self(()))
+    }
+}

@@ -1,0 +1,63 @@
+//! A global allocator that counts one thread's bytes, and fails an allocation on request.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+#[derive(Clone, Copy)]
+pub struct Ledger {
+    pub allocations: usize,
+    pub live: isize,
+    pub peak: isize,
+    /// This allocation and every later one fail.
+    fail_from: usize,
+}
+
+const FRESH: Ledger = Ledger { allocations: 0, live: 0, peak: 0, fail_from: usize::MAX };
+
+thread_local! {
+    static LEDGER: Cell<Ledger> = const { Cell::new(FRESH) };
+}
+
+/// Runs `job` with its first `allowed` allocations succeeding.
+pub fn watch<R>(allowed: usize, job: impl FnOnce() -> R) -> (R, Ledger) {
+    LEDGER.set(Ledger { fail_from: allowed, ..FRESH });
+    let result = job();
+    (result, LEDGER.replace(FRESH))
+}
+
+/// Books a block going from `old` to `new` bytes, and says whether it may.
+fn book(old: usize, new: usize) -> bool {
+    let mut ledger = LEDGER.get();
+    let allowed = new == 0 || ledger.allocations < ledger.fail_from;
+    ledger.allocations += usize::from(new > 0);
+    if allowed {
+        ledger.live += new as isize - old as isize;
+        ledger.peak = ledger.peak.max(ledger.live);
+    }
+    LEDGER.set(ledger);
+    allowed
+}
+
+pub struct Watched;
+
+// SAFETY: each call goes to the system's allocator unchanged, or fails.
+unsafe impl GlobalAlloc for Watched {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's promise.
+        if book(0, layout.size()) { unsafe { System.alloc(layout) } } else { std::ptr::null_mut() }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if !book(layout.size(), size) {
+            return std::ptr::null_mut();
+        }
+        // SAFETY: the caller's promise.
+        unsafe { System.realloc(block, layout, size) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        book(layout.size(), 0);
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(block, layout) }
+    }
+}

@@ -1,0 +1,209 @@
+//! A problem as the tests state it, and how arbitrary bytes become a small valid one.
+
+use lrdisp::Coordinate;
+
+/// The tests' own arithmetic, which shares nothing with the library's.
+pub trait Point: Coordinate + 'static {
+    const NO_TERM: Self::Distance;
+    fn gap(a: Self, b: Self) -> Self::Distance;
+    fn gap_around(a: Self, b: Self, period: Self::Distance) -> Self::Distance;
+    /// The next greater distance.
+    fn above(distance: Self::Distance) -> Option<Self::Distance>;
+    fn draw(style: u8, bytes: &mut Bytes) -> Self;
+    /// Moves the points onto a ring, and gives its period.
+    fn onto_ring(points: &mut [Self], spare: u8) -> Self::Distance;
+}
+
+impl Point for f64 {
+    const NO_TERM: f64 = f64::INFINITY;
+
+    fn gap(a: f64, b: f64) -> f64 {
+        b - a
+    }
+
+    fn gap_around(a: f64, b: f64, period: f64) -> f64 {
+        (period - a) + b
+    }
+
+    fn above(distance: f64) -> Option<f64> {
+        distance.is_finite().then(|| distance.next_up())
+    }
+
+    fn draw(style: u8, bytes: &mut Bytes) -> f64 {
+        let byte = bytes.next();
+        let sign = if byte < 128 { 1.0 } else { -1.0 };
+        match style % 6 {
+            0 => sign * f64::from(byte % 3),
+            1 => f64::from(byte % 32),
+            2 => f64::from(byte) * 0.1 - 9.0,
+            3 => sign * f64::from_bits(u64::from(byte % 16)),
+            4 => sign * [f64::MAX, 1e308, 9e307, 1e16, 1.0, 5e-324, 0.0][usize::from(byte % 7)],
+            _ => Some(f64::from_bits(bytes.word())).filter(|any| any.is_finite()).unwrap_or(sign),
+        }
+    }
+
+    fn onto_ring(points: &mut [f64], spare: u8) -> f64 {
+        points.iter_mut().for_each(|point| *point = point.abs().min(f64::MAX.next_down()));
+        let last = points.iter().copied().fold(0.0, f64::max);
+        (last + f64::from(spare % 16)).max(last.next_up())
+    }
+}
+
+impl Point for i64 {
+    const NO_TERM: u64 = u64::MAX;
+
+    fn gap(a: i64, b: i64) -> u64 {
+        u64::try_from(i128::from(b) - i128::from(a)).unwrap()
+    }
+
+    fn gap_around(a: i64, b: i64, period: u64) -> u64 {
+        u64::try_from(i128::from(period) - i128::from(a) + i128::from(b)).unwrap()
+    }
+
+    fn above(distance: u64) -> Option<u64> {
+        distance.checked_add(1)
+    }
+
+    fn draw(style: u8, bytes: &mut Bytes) -> i64 {
+        let byte = i64::from(bytes.next());
+        match style % 6 {
+            0 => byte % 3,
+            1 => byte % 32,
+            2 => byte - 90,
+            3 => (1 << 60) + byte % 16,
+            4 => [i64::MIN + byte % 3, byte % 3 - 1, i64::MAX - byte % 3][byte as usize / 86],
+            _ => bytes.word() as i64,
+        }
+    }
+
+    fn onto_ring(points: &mut [i64], spare: u8) -> u64 {
+        points.iter_mut().for_each(|point| *point = point.saturating_abs());
+        let last = points.iter().copied().fold(0, i64::max) as u64;
+        if spare == u8::MAX { u64::MAX } else { last + 1 + u64::from(spare % 16) }
+    }
+}
+
+/// Bytes read one by one, and then zeros.
+pub struct Bytes<'a>(pub &'a [u8]);
+
+impl Bytes<'_> {
+    pub fn next(&mut self) -> u8 {
+        self.0.split_off_first().map_or(0, |&byte| byte)
+    }
+
+    pub fn word(&mut self) -> u64 {
+        u64::from_le_bytes(std::array::from_fn(|_| self.next()))
+    }
+
+    pub fn flag(&mut self) -> bool {
+        self.next() % 2 == 1
+    }
+
+    pub fn one_of<C: Copy>(&mut self, choices: &[C]) -> C {
+        choices[usize::from(self.next()) % choices.len()]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Case<T: Point> {
+    pub points: Vec<T>,
+    pub h: usize,
+    pub promised: bool,
+    pub free_ends: bool,
+    pub greedy: bool,
+    pub paper: bool,
+    pub groups: Option<Vec<u32>>,
+    pub required: Vec<usize>,
+    pub weights: Option<Vec<f64>>,
+    pub period: Option<T::Distance>,
+}
+
+/// Each is a multiple of 2^-40, so that the oracle can add them exactly. Doubles cannot.
+const WEIGHTS: [f64; 8] = [0.0, 1.0, 1.0, 2.0, 3.0, 0.5, 1.0 / (1_u64 << 40) as f64, 1e18];
+
+impl<T: Point> Case<T> {
+    pub fn line(points: Vec<T>, h: usize) -> Self {
+        Self {
+            points,
+            h,
+            promised: false,
+            free_ends: false,
+            greedy: false,
+            paper: false,
+            groups: None,
+            required: Vec::new(),
+            weights: None,
+            period: None,
+        }
+    }
+
+    /// A valid case of at most `most` points.
+    pub fn draw(bytes: &mut Bytes, most: usize) -> Self {
+        let (n, style) = (usize::from(bytes.next()) % (most + 1), bytes.next());
+        let mut case = Self::line((0..n).map(|_| T::draw(style, bytes)).collect(), 1);
+        case.draw_options(bytes);
+        case
+    }
+
+    /// Gives the points any allowed combination of options.
+    pub fn draw_options(&mut self, bytes: &mut Bytes) {
+        let n = self.points.len();
+        self.h = bytes.one_of(&[1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 11, usize::MAX]);
+        (self.free_ends, self.greedy) = (bytes.flag(), bytes.flag());
+        let (sorted, promised) = (bytes.flag(), bytes.flag());
+        match bytes.next() % 4 {
+            0 => self.paper = bytes.flag(),
+            1 => self.period = Some(T::onto_ring(&mut self.points, bytes.next())),
+            _ => {
+                let (grouped, fenced, weighed) =
+                    (bytes.flag(), bytes.flag(), bytes.next() % 4 == 1);
+                let labels = &[7, u32::MAX, 0, 8][..bytes.one_of(&[2, 2, 3, 4])];
+                self.groups = grouped.then(|| (0..n).map(|_| bytes.one_of(labels)).collect());
+                if fenced {
+                    let one_in = bytes.one_of(&[2, 4, 4, 16]);
+                    self.required = (0..n).rev().filter(|_| bytes.next() % one_in == 1).collect();
+                    self.free_ends |= self.h > 1;
+                }
+                if weighed {
+                    self.weights = Some((0..n).map(|_| bytes.one_of(&WEIGHTS)).collect());
+                    self.h = 1;
+                }
+            }
+        }
+        if sorted {
+            self.reorder(&self.order());
+            self.promised = promised;
+        }
+    }
+
+    /// Puts the points and their labels in this order.
+    pub fn reorder(&mut self, order: &[usize]) {
+        self.points = order.iter().map(|&at| self.points[at]).collect();
+        self.groups = self.groups.take().map(|all| order.iter().map(|&at| all[at]).collect());
+    }
+
+    pub fn label(&self, index: usize) -> u32 {
+        self.groups.as_ref().map_or(0, |labels| labels[index])
+    }
+
+    /// The indices by group, position and index.
+    pub fn order(&self) -> Vec<usize> {
+        let key = |index: usize| (self.label(index), self.points[index], index);
+        let mut order: Vec<usize> = (0..self.points.len()).collect();
+        order.sort_by(|&a, &b| key(a).partial_cmp(&key(b)).unwrap());
+        order
+    }
+
+    pub fn is_plain_line(&self) -> bool {
+        self.groups.is_none() && self.required.is_empty() && self.period.is_none()
+    }
+}
+
+/// The four verbs, by whichever door, on a valid case.
+pub trait Verbs<T: Point> {
+    fn solve(&self, case: &Case<T>, k: usize) -> (Vec<usize>, T::Distance);
+    fn decide(&self, case: &Case<T>, k: usize, lambda: T::Distance) -> Option<Vec<usize>>;
+    /// Also checks that counting alone agrees.
+    fn thin(&self, case: &Case<T>, lambda: T::Distance) -> Vec<usize>;
+    fn cost(&self, case: &Case<T>, indices: &[usize]) -> T::Distance;
+}

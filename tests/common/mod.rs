@@ -1,0 +1,10 @@
+//! What the unit tests, the ABI tests, the fuzz target and the benchmark share.
+
+// Each of them uses a different part.
+#![allow(dead_code)]
+
+pub mod abi;
+pub mod allocator;
+pub mod case;
+pub mod oracle;
+pub mod patterns;
