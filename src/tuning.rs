@@ -16,18 +16,21 @@ pub(crate) struct Tuning {
     pub prune_from: usize,
     /// The most cells that pruning cuts the axis into.
     pub prune_cells: usize,
+    /// The fewest points, on average, in a bucket of the sort.
+    pub bucket: usize,
 }
 
 impl Tuning {
     pub fn native() -> Self {
         Self {
             avx2: Avx2::detect(),
-            near_hop: 64,
+            near_hop: 160,
             stretch: 32,
             block: 256,
             sample_from: 16_384,
             prune_from: 4096,
             prune_cells: 1 << 20,
+            bucket: 64,
         }
     }
 }

@@ -228,7 +228,7 @@ fn scaling() {
         ("n/50 required", required, 3000),
         ("ring", ring, 1),
         ("ring", ring, 2),
-        ("ring", ring, 3000),
+        ("ring", ring, 100),
     ] {
         let name = if h == 0 { format!("{name} h=n/30") } else { format!("{name} h={h}") };
         compare(&name, &|n| {

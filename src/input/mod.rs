@@ -2,6 +2,7 @@
 //! indices. Points already in order are used where they lie.
 
 pub(crate) mod check;
+mod grid;
 mod order;
 mod prune;
 mod scan;
@@ -69,6 +70,9 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
             Some(mut entries) => {
                 order::by_key(&mut entries);
                 (entries, Vec::new())
+            }
+            None if options.groups.is_none() => {
+                (order::sort_line(points, extent, options.tuning)?, Vec::new())
             }
             None => order::sort(points, options.groups, 0..points.len())?,
         };

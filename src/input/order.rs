@@ -1,9 +1,13 @@
-//! Sorts points by group, position and index, in place and so without allocating. O(n log n).
+//! Sorts points by group, position and index. O(n log n).
+//!
+//! Only unstable sorts are used, because the stable one allocates and would abort on failure.
 
+use super::grid::Grid;
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
 use crate::solver::Entry;
+use crate::tuning::Tuning;
 
 /// Sorts the points at `indices`. With labels, also returns the rank after each group.
 pub(super) fn sort<T: Coordinate>(
@@ -29,6 +33,36 @@ pub(super) fn sort<T: Coordinate>(
         group_ends.push(end);
     }
     Ok((entries, group_ends))
+}
+
+/// Sorts all the points of one line. Dealing them into buckets first saves about half the
+/// comparisons, and leaves sorts that fit in cache.
+pub(super) fn sort_line<T: Coordinate>(
+    points: &[T],
+    extent: (T, T),
+    tuning: Tuning,
+) -> Result<Vec<Entry>> {
+    const MOST_BUCKETS: usize = 1024;
+    let buckets = (points.len() / tuning.bucket).next_power_of_two().min(MOST_BUCKETS);
+    let Some(grid) = Grid::new(extent, buckets, tuning) else {
+        return Ok(sort(points, None, 0..points.len())?.0);
+    };
+    let mut next = memory::filled(0, buckets)?;
+    grid.for_blocks(points, |_, cells| cells.iter().for_each(|&cell| next[cell as usize] += 1));
+    next.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+    let mut entries = memory::filled(Entry { key: 0, index: 0 }, points.len())?;
+    grid.for_blocks(points, |start, cells| {
+        for (index, &cell) in (start..).zip(cells) {
+            let place = &mut next[cell as usize];
+            entries[*place] = Entry { key: points[index].key(), index };
+            *place += 1;
+        }
+    });
+    next.into_iter().fold(0, |start, end| {
+        by_key(&mut entries[start..end]);
+        end
+    });
+    Ok(entries)
 }
 
 /// Sorts by key, then index. Comparing keys alone is faster, and ties are usually few.

@@ -1,35 +1,38 @@
 //! Drops the unsorted points that no optimal selection of few picks can hold, to sort the rest.
 //!
-//! The axis is cut into equal cells. A distance and its count of cells differ by less than one
-//! cell, and a little for rounding. So if the occupied cells have optimum c, every term of an
-//! optimal selection spans more than c - [`SLACK`] cells, which confines pick j to a window.
+//! If the occupied cells of a [`Grid`] have optimum c, every term of an optimal selection spans at
+//! least c - [`SLACK`] cells, which confines pick j to a window.
 //!
 //! Invariant: every window is kept whole. Placement reads nothing outside the windows, so the
 //! selection is the one that sorting everything gives. Two passes: O(n).
 
-use crate::coordinate::{Coordinate, Distance};
+use super::grid::Grid;
+use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
 use crate::solver::{self, Entry, Problem, Rule, first};
 
-const SLACK: u64 = 3;
+/// Two cells are lost, one from cells to distances and one back. Each loss is strictly under a
+/// cell but for rounding, and spans are whole numbers, so rounding cannot cost a third.
+const SLACK: u64 = 2;
 
 /// The candidates in input order, or `None` if too many would be left.
 pub(super) fn candidates<T: Coordinate>(
     points: &[T],
-    (least, greatest): (T, T),
+    extent: (T, T),
     k: usize,
     rule: Rule,
 ) -> Result<Option<Vec<Entry>>> {
     let (n, tuning) = (points.len(), rule.tuning);
-    let cells = tuning.prune_cells.min(n).next_power_of_two();
     // Each of k windows is about SLACK * k cells wide.
-    if n < tuning.prune_from || k < 2 || k.saturating_mul(k) > cells / SLACK as usize {
+    let in_windows = k.saturating_mul(k).saturating_mul(SLACK as usize);
+    let cells = in_windows.saturating_mul(256).min(tuning.prune_cells).min(n).next_power_of_two();
+    if n < tuning.prune_from || k < 2 || in_windows > cells {
         return Ok(None);
     }
-    let Some(grid) = Grid::new(least, greatest, cells) else { return Ok(None) };
+    let Some(grid) = Grid::new(extent, cells, tuning) else { return Ok(None) };
     let mut marks = Marks::new(cells)?;
-    points.iter().for_each(|&point| marks.set(grid.cell(point)));
+    grid.for_blocks(points, |_, cells| marks.set(cells.iter().map(|&cell| cell as usize)));
     let occupied = marks.drain()?;
     if occupied.len() < k {
         return Ok(None);
@@ -43,7 +46,7 @@ pub(super) fn candidates<T: Coordinate>(
     for (&from, &to) in earliest.iter().zip(mirrored.iter().rev()) {
         let end = last - to + 1;
         let window = &occupied[from.max(next).min(end)..end];
-        window.iter().for_each(|&cell| marks.set(cell as usize));
+        marks.set(window.iter().map(|&cell| cell as usize));
         (marked, next) = (marked + window.len(), end);
     }
     if marked > occupied.len() / 4 * 3 {
@@ -53,11 +56,16 @@ pub(super) fn candidates<T: Coordinate>(
 
     // Pages that are never written cost nothing, and a growing vector would be copied.
     let mut kept = memory::with_room(n)?;
-    for (index, &point) in points.iter().enumerate() {
-        if marks.get(grid.cell(point)) {
-            kept.push(Entry { key: point.key(), index });
+    grid.for_blocks(points, |start, cells| {
+        for (part, cells) in cells.chunks(64).enumerate() {
+            let mut wanted = marks.get(cells);
+            while wanted != 0 {
+                let index = start + 64 * part + wanted.trailing_zeros() as usize;
+                kept.push(Entry { key: points[index].key(), index });
+                wanted &= wanted - 1;
+            }
         }
-    }
+    });
     Ok(Some(kept))
 }
 
@@ -80,38 +88,6 @@ fn chain(
     Ok(picks)
 }
 
-/// A monotone map from positions to cells of equal width.
-struct Grid<T> {
-    least: T,
-    /// Cells a unit, for doubles.
-    scale: f64,
-    /// The logarithm of a cell's width, for integers.
-    shift: u32,
-    last: usize,
-}
-
-impl<T: Coordinate> Grid<T> {
-    fn new(least: T, greatest: T, cells: usize) -> Option<Self> {
-        let span = least.distance_to(greatest);
-        let scale = (cells - 1) as f64 / span.approximate();
-        let shift = (span.rank().checked_ilog2()? + 1).saturating_sub(cells.ilog2());
-        scale.is_normal().then_some(Self { least, scale, shift, last: cells - 1 })
-    }
-
-    #[inline(always)]
-    fn cell(&self, point: T) -> usize {
-        let offset = self.least.distance_to(point);
-        // Adding 2^52 rounds to an integer and leaves it in the low bits, faster than a cast.
-        const ROUND: f64 = (1_u64 << 52) as f64;
-        let cell = if T::IS_FLOAT {
-            (offset.approximate() * self.scale + ROUND).to_bits()
-        } else {
-            offset.rank() >> self.shift
-        };
-        cell as usize & self.last
-    }
-}
-
 /// One bit a cell, so that a million cells stay in cache.
 struct Marks(Vec<u64>);
 
@@ -121,13 +97,16 @@ impl Marks {
     }
 
     #[inline(always)]
-    fn set(&mut self, cell: usize) {
-        self.0[cell / 64] |= 1 << (cell % 64);
+    fn set(&mut self, cells: impl Iterator<Item = usize>) {
+        let words = &mut self.0[..];
+        cells.for_each(|cell| words[cell / 64] |= 1 << (cell % 64));
     }
 
+    /// The marks of up to 64 cells, with no branch to mispredict.
     #[inline(always)]
-    fn get(&self, cell: usize) -> bool {
-        self.0[cell / 64] >> (cell % 64) & 1 == 1
+    fn get(&self, cells: &[u32]) -> u64 {
+        let mark = |&cell: &u32| self.0[cell as usize / 64] >> (cell % 64) & 1;
+        cells.iter().rev().fold(0, |marks, cell| 2 * marks + mark(cell))
     }
 
     /// Clears the marked cells and lists them.

@@ -65,11 +65,25 @@ impl Spread {
 /// The rank whose position is nearest to `share` of the way from `earliest` to `latest`.
 #[inline(never)]
 fn by_position(axis: impl Axis, earliest: usize, latest: usize, share: f64, hint: usize) -> usize {
-    let offset = |rank: usize| axis.gap(earliest, rank).approximate();
-    let target = offset(latest) * share;
-    if !(target > 0.0 && target.is_finite()) {
-        return latest.min(earliest + ((latest - earliest) as f64 * share + 0.5) as usize);
+    let target = axis.gap(earliest, latest).approximate() * share;
+    if target > 0.0 && target.is_finite() {
+        nearest(axis, earliest, latest, target, hint)
+    } else {
+        latest.min(earliest + ((latest - earliest) as f64 * share + 0.5) as usize)
     }
-    let past = first(earliest + 1..latest, hint, |rank| offset(rank) >= target);
-    if target - offset(past - 1) < offset(past) - target { past - 1 } else { past }
+}
+
+/// The rank from `earliest` to `latest` that is nearest to `target` past `earliest`.
+#[inline]
+pub(super) fn nearest(
+    axis: impl Axis,
+    earliest: usize,
+    latest: usize,
+    target: f64,
+    hint: usize,
+) -> usize {
+    let offset = |rank: usize| axis.gap(earliest, rank).approximate();
+    let past = first(earliest..latest, hint, |rank| offset(rank) >= target);
+    let is_overshot = past > earliest && target - offset(past - 1) < offset(past) - target;
+    past - usize::from(is_overshot)
 }

@@ -80,6 +80,9 @@ impl Guide {
             2 => (3.0 * advance).min(advance.max(0.5)),
             _ => advance.max(0.5),
         };
+        // A probe that nearly hit says that the optimum is near, even where the room is flat.
+        let chord = if fits { yes.miss } else { -no.miss } / (yes.miss - no.miss);
+        let advance = advance.min(chord * 4_f64.powi(self.streak + 1) / 2.0);
         yes.lambda * (width * if fits { advance } else { 1.0 - advance }).exp()
     }
 }

@@ -60,9 +60,15 @@ impl<T: Coordinate> Shape<T::Distance> for Line<'_, T> {
         }
         let (points, rule) = (self.problem.points, self.problem.rule.within(k));
         let guide = sample::guide(points, rule, k, &mut self.scratch)?;
-        let chain = self.chain.insert(Chain::new(points, rule, k)?);
+        // With h near k, a remembered chain would be mostly copies of its anchors.
+        if rule.h <= rule.tuning.stretch.max(k / 16) {
+            self.chain = Some(Chain::new(points, rule, k)?);
+        }
         search::optimum(guide, |lambda| {
-            let tally = chain.count(lambda, k)?;
+            let tally = match &mut self.chain {
+                Some(chain) => chain.count(lambda, k)?,
+                None => greedy::count(points, rule, lambda, k, &mut self.scratch)?,
+            };
             // The picks that come for free take no room.
             let free = if rule.isolated { 2.0 - rule.h as f64 } else { 1.0 };
             let room = (tally.estimate - free) / (k as f64 - free);

@@ -16,6 +16,7 @@ mod guide;
 mod line;
 mod margin;
 mod matrix;
+mod orbit;
 mod paper;
 mod placement;
 mod required;

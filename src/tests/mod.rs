@@ -29,7 +29,7 @@ fn for_bytes(cases: u32, len: usize, test: impl Fn(&mut Bytes)) {
 }
 
 impl Tuning {
-    /// No vectors, jumps, sample or pruning, and a chain in one stretch.
+    /// No vectors, jumps, sample, pruning or buckets, and a chain in one stretch.
     const PLAIN: Self = Self {
         avx2: None,
         near_hop: usize::MAX,
@@ -38,6 +38,7 @@ impl Tuning {
         sample_from: usize::MAX,
         prune_from: usize::MAX,
         prune_cells: 0,
+        bucket: usize::MAX,
     };
 
     /// Thresholds low enough for small cases to cross them.
@@ -50,6 +51,7 @@ impl Tuning {
             sample_from: bytes.one_of(&[1, usize::MAX]),
             prune_from: 0,
             prune_cells: bytes.one_of(&[64, 1 << 20]),
+            bucket: bytes.one_of(&[1, 64]),
         }
     }
 

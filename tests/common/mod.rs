@@ -8,3 +8,4 @@ pub mod allocator;
 pub mod case;
 pub mod oracle;
 pub mod patterns;
+pub mod trial;

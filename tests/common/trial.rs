@@ -1,0 +1,84 @@
+//! Reads any bytes as calls to the C ABI, and checks the replies. The fuzz target is this.
+
+use super::abi::{self, Abi, Exported, Verb};
+use super::case::{Bytes, Case, Verbs};
+use super::oracle;
+use lrdisp::Distance;
+use lrdisp::ffi::*;
+
+pub fn run(bytes: &[u8]) {
+    let bytes = &mut Bytes(bytes);
+    if bytes.flag() { typed::<f64>(bytes) } else { typed::<i64>(bytes) }
+}
+
+fn typed<T: Exported>(bytes: &mut Bytes) {
+    match bytes.next() % 3 {
+        0 => oracle::check(&Case::<T>::draw(bytes, 8), &Abi),
+        1 => certify::<T>(bytes),
+        _ => damage::<T>(bytes),
+    }
+}
+
+/// Too large to enumerate: the picks must have the cost, and nothing above it may fit.
+fn certify<T: Exported>(bytes: &mut Bytes) {
+    let extra = usize::from(bytes.next());
+    let weighted = Case::<T>::draw(bytes, 255);
+    let case = &Case { weights: None, ..weighted.clone() };
+    let k = case.points.len().min(case.required.len() + extra);
+    let (picks, cost) = Abi.solve(case, k);
+    assert_eq!((picks.len(), oracle::cost(case, &picks)), (k, cost), "{case:?}");
+    assert_eq!(Abi.cost(case, &picks), cost);
+    assert_eq!(T::above(cost).and_then(|more| Abi.decide(case, k, more)), None, "{case:?}");
+    assert!(Abi.thin(case, cost).len() >= k);
+    assert!(oracle::cost(case, &Abi.thin(&weighted, cost)) >= cost);
+}
+
+/// Anything but a bad pointer. `call_with` checks what the call may write.
+fn damage<T: Exported>(bytes: &mut Bytes) {
+    let (size, word) = (usize::from(bytes.next()), bytes.word());
+    let harms: Vec<_> =
+        (0..bytes.next() % 8).map(|_| (bytes.next(), bytes.next(), bytes.word())).collect();
+    let verb = bytes.next();
+    let mut case = Case::<T>::draw(bytes, 255);
+    let n = case.points.len();
+    let mut indices: Vec<usize> = (0..n).step_by(size + 1).collect();
+    for &(harm, at, word) in &harms {
+        let (at, small) = (usize::from(at) % n.max(1), word as usize % (n + 2));
+        match harm % 16 {
+            0..4 if n > 0 => case.points[at] = T::from_key(word),
+            4 if n > 0 => case.groups.get_or_insert(vec![0; n])[at] = word as u32,
+            5 if n > 0 => case.weights.get_or_insert(vec![1.0; n])[at] = f64::from_bits(word),
+            6 => case.required.push(if harm < 128 { small } else { word as usize }),
+            7 => indices.push(if harm < 128 { small } else { word as usize }),
+            8 => case.h = if harm < 128 { small } else { word as usize },
+            9 => case.period = Some(T::Distance::from_rank(word)),
+            10 => case.paper = true,
+            _ => case.promised = true,
+        }
+    }
+    let mut options = abi::options(&case);
+    for &(harm, _, word) in &harms {
+        match harm {
+            251 => options.placement = word as u32,
+            252 => options.struct_size = word as usize % (size_of::<lrdisp_options>() + 1),
+            253 => options.period_f64 = f64::from_bits(word),
+            254 => options.period_i64 = word,
+            _ => {}
+        }
+    }
+    let lambda = if verb < 128 {
+        T::Distance::near((word % 64) as f64)
+    } else {
+        T::Distance::from_rank(word)
+    };
+    let verb = match verb % 5 {
+        0 => Verb::Solve { k: size },
+        1 => Verb::Decide { k: size, lambda },
+        2 => Verb::Thin { lambda, capacity: size },
+        3 => Verb::Count { lambda },
+        _ => Verb::Cost { indices: &indices },
+    };
+    let reply = abi::call_with(&case, &options, verb, |call| call());
+    assert_eq!(reply.status < 0, reply.message.contains("; "), "no remedy: {}", reply.message);
+    assert_ne!(reply.status, LRDISP_ERR_MEMORY);
+}
