@@ -1,0 +1,79 @@
+// Runs every verb under every kind of option, for the tests of where and how the library is called.
+
+#ifndef WORKLOAD_H
+#define WORKLOAD_H
+
+#include <lrdisp.h>
+
+#include "check.h"
+
+// Arrays of n items each.
+typedef struct workload {
+  size_t n;
+  double *doubles, *weights;
+  int64_t *integers;
+  uint32_t *groups;
+  size_t *required;
+} workload;
+
+// Distinct positions below 8n. Unless `shuffled` they ascend.
+static inline void workload_fill(workload *work, int shuffled) {
+  for (size_t i = 0; i < work->n; i++) {
+    size_t rank = shuffled ? i * 1000003 % work->n : i;
+    work->integers[i] = (int64_t)(8 * rank + rank * rank % 7);
+    work->doubles[i] = (double)work->integers[i];
+    work->weights[i] = (double)(rank % 5);
+    work->groups[i] = (uint32_t)(3 * rank / work->n);
+    work->required[i] = work->n - 1 - i;
+  }
+}
+
+static inline workload workload_new(size_t n, int shuffled) {
+  workload work = {n, malloc(8 * n), malloc(8 * n), malloc(8 * n), malloc(4 * n), malloc(8 * n)};
+  CHECK(work.doubles && work.weights && work.integers && work.groups && work.required);
+  workload_fill(&work, shuffled);
+  return work;
+}
+
+static inline void workload_free(workload *work) {
+  free(work->doubles);
+  free(work->weights);
+  free(work->integers);
+  free(work->groups);
+  free(work->required);
+}
+
+// `picks` has room for k, which is from 2 to n. Returns a digest of all the answers.
+static inline uint64_t workload_run(const workload *work, size_t k, size_t *picks) {
+  uint64_t digest = 0;
+  size_t n = work->n;
+  for (size_t variant = 0; variant < 12; variant++) {
+    size_t h = 1 + variant % 2, kind = variant / 2, count;
+    lrdisp_options options = LRDISP_OPTIONS_INIT;
+    options.ends = kind == 3 ? LRDISP_ENDS_FREE : LRDISP_ENDS_ISOLATED;
+    options.algorithm = kind == 1 ? LRDISP_ALGORITHM_PAPER : LRDISP_ALGORITHM_AUTO;
+    options.groups = kind == 2 ? work->groups : NULL;
+    options.required = work->required + n - (kind == 3);
+    options.required_count = kind == 3;
+    lrdisp_options whole = options;
+    options.period_f64 = (double)(whole.period_i64 = kind == 4 ? 8 * n : 0);
+
+    double cost, again;
+    uint64_t whole_cost;
+    CHECK(lrdisp_solve_i64(work->integers, n, k, h, &whole, picks, &whole_cost, NULL) == LRDISP_OK);
+    CHECK(lrdisp_solve_f64(work->doubles, n, k, h, &options, picks, &cost, NULL) == LRDISP_OK);
+    CHECK(cost == (double)whole_cost || whole_cost == UINT64_MAX);
+    CHECK(lrdisp_decide_f64(work->doubles, n, k, h, cost, &options, picks, NULL) == LRDISP_OK);
+    CHECK(lrdisp_cost_f64(work->doubles, n, picks, k, h, &options, &again, NULL) == LRDISP_OK);
+    CHECK(again == cost);
+    for (size_t j = 0; j < k; j++) digest = 31 * digest + picks[j];
+
+    options.weights = kind == 5 && h == 1 ? work->weights : NULL;
+    lrdisp_status status = lrdisp_thin_f64(work->doubles, n, h, cost, &options, picks, k, &count, NULL);
+    CHECK(status == (count <= k ? LRDISP_OK : LRDISP_ERR_CAPACITY));
+    digest = 31 * digest + count;
+  }
+  return digest;
+}
+
+#endif

@@ -1,0 +1,65 @@
+#!/bin/sh
+# Installs what build.sh made, or removes it. The Makefile sets the folders in the environment.
+# usage: install.sh install|uninstall
+set -eu
+. packaging/names.sh
+umask 022
+
+case $PREFIX in
+  /*) ;;
+  *) echo "PREFIX is \"$PREFIX\"; give an absolute path, with \$HOME in place of ~" >&2 && exit 1 ;;
+esac
+# As in CMake, a relative folder lies under the prefix.
+absolute() {
+  case $1 in /*) printf '%s/' "$1" ;; *) printf '%s/' "$PREFIX/$1" ;; esac |
+    sed 's|//*|/|g; s|/\./|/|g; s|/$||'
+}
+LIBDIR=$(absolute "$LIBDIR") INCLUDEDIR=$(absolute "$INCLUDEDIR")
+lib=$DESTDIR$LIBDIR include=$DESTDIR$INCLUDEDIR package=$DESTDIR$LIBDIR/cmake/lrdisp
+headers="include/lrdisp.h bindings/c/lrdisp_generic.h bindings/cpp/lrdisp.hpp"
+
+if [ "$1" = uninstall ]; then
+  for header in $headers; do rm -f "$include/${header##*/}"; done
+  rm -f "$lib/$shared" "$lib/$soname" "$lib/$link" "$lib/liblrdisp.a" "$lib/pkgconfig/lrdisp.pc" \
+    "$package/lrdispConfig.cmake" "$package/lrdispConfigVersion.cmake" "$package/lrdispTargets.cmake"
+  [ ! -d "$package" ] || rmdir "$package"
+  exit
+fi
+
+mkdir -p "$include" "$lib/pkgconfig" "$package"
+# $headers is a list of words.
+install -m 644 $headers "$include"
+install -m 644 build/lib/liblrdisp.a "$lib"
+install -m 755 "build/lib/$shared" "$lib"
+ln -sf "$shared" "$lib/$soname"
+ln -sf "$soname" "$lib/$link"
+
+for_pkg_config() {
+  case $1 in "$PREFIX"/*) printf '${prefix}%s' "${1#"$PREFIX"}" ;; *) printf %s "$1" ;; esac |
+    sed 's/[ #]/\\&/g'
+}
+cat >"$lib/pkgconfig/lrdisp.pc" <<END
+prefix=$(for_pkg_config "${PREFIX%/}")
+libdir=$(for_pkg_config "$LIBDIR")
+includedir=$(for_pkg_config "$INCLUDEDIR")
+
+Name: lrdisp
+Description: $(sed -n 's/^description = "\(.*\)"/\1/p' Cargo.toml)
+Version: $version
+Cflags: -I\${includedir}
+Libs: -L\${libdir} -llrdisp
+Libs.private: $static_libs
+END
+
+# The package finds everything from its own place, so the prefix can move.
+common=$LIBDIR up=
+while [ "${INCLUDEDIR#"$common"/}" = "$INCLUDEDIR" ]; do common=${common%/*} up=../$up; done
+install -m 644 packaging/lrdispTargets.cmake "$package"
+cat >"$package/lrdispConfig.cmake" <<END
+include("\${CMAKE_CURRENT_LIST_DIR}/lrdispTargets.cmake")
+get_filename_component(_lrdisp_lib "\${CMAKE_CURRENT_LIST_DIR}/../.." REALPATH)
+get_filename_component(_lrdisp_include "\${_lrdisp_lib}/$up${INCLUDEDIR#"$common"/}" ABSOLUTE)
+_lrdisp_import("\${_lrdisp_lib}" "\${_lrdisp_include}" $soname "$static_libs")
+END
+sed "s/@VERSION@/$version/; s/@MAJOR@/$major/" packaging/lrdispConfigVersion.cmake.in \
+  >"$package/lrdispConfigVersion.cmake"

@@ -1,0 +1,13 @@
+# The version, the file names and the system libraries. Source it from the project's root.
+
+version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+major=${version%%.*}
+
+# static_libs is what rustc asks for, less what a C compiler links by itself.
+if [ "$(uname)" = Darwin ]; then
+  link=liblrdisp.dylib soname=liblrdisp.$major.dylib shared=liblrdisp.$version.dylib
+  static_libs="-liconv"
+else
+  link=liblrdisp.so soname=liblrdisp.so.$major shared=liblrdisp.so.$version
+  static_libs="-lutil -lrt -lpthread -lm -ldl"
+fi
