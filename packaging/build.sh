@@ -8,7 +8,9 @@ out=$(cd "$1" && pwd)
 cd "$(dirname "$0")/.."
 . packaging/names.sh
 
-"${CARGO:-cargo}" build --release --locked --target-dir "$out/cargo"
+# Cargo skips link-time optimisation whenever it builds the rlib too.
+"${CARGO:-cargo}" rustc --release --locked --lib --crate-type cdylib,staticlib \
+  --target-dir "$out/cargo"
 built=$out/cargo/release
 cd "$out/lib"
 

@@ -1,9 +1,11 @@
 //! Allocation that reports failure. Rust's own would abort the host, so every `Vec` in the
-//! library gets its room here, and is pushed to only within that room.
+//! library gets its room here, and is pushed to only within that room. Also the hints that
+//! make memory faster.
 
 use crate::error::{Cause, Result};
 
 /// An empty vector with room for `capacity` items.
+#[inline(never)]
 pub(crate) fn with_room<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| Cause::Memory)?;
@@ -11,6 +13,7 @@ pub(crate) fn with_room<T>(capacity: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+#[inline(never)]
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut items = with_room(len)?;
     items.resize(len, value);
@@ -44,6 +47,18 @@ pub(crate) fn lengthen<T: Clone + Default>(items: &mut Vec<T>, len: usize) -> Re
         items.resize(len, T::default());
     }
     Ok(())
+}
+
+/// Starts loading `items[at]`. Any place is harmless.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+pub(crate) fn prefetch<T>(items: &[T], at: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 CPU has the instruction, which reads nothing and faults on no address.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(at).cast());
+    }
 }
 
 /// Faulting a large block in by 4 KB pages takes longer than filling it.

@@ -60,6 +60,7 @@ pub(crate) fn for_cost<T: Coordinate>(
     weights(options.weights)
 }
 
+#[inline(never)]
 fn for_any<T: Coordinate>(n: usize, h: usize, options: &Options<T>) -> Result<()> {
     ensure(h > 0, Cause::ZeroH)?;
     let one_each = |array, len: Option<usize>| {
@@ -86,6 +87,7 @@ fn budget(n: usize, k: usize, required: usize) -> Result<()> {
     ensure(k >= required, Cause::TooFewPicks { k, required })
 }
 
+#[inline(never)]
 fn weights(weights: Option<&[f64]>) -> Result<()> {
     let weights = weights.unwrap_or_default();
     match weights.iter().position(|weight| !(0.0..f64::INFINITY).contains(weight)) {

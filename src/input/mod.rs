@@ -28,12 +28,12 @@ pub(crate) struct Arranged<'a, T: Coordinate> {
 impl<'a, T: Coordinate> Arranged<'a, T> {
     /// All the points.
     pub fn new(points: &'a [T], options: &Options<T>) -> Result<Self> {
-        Self::pruned_by(points, options, |_| Ok(None))
+        Self::pruned_by(points, options, &|_| Ok(None))
     }
 
     /// At least the points that an optimal selection of `k` can hold.
     pub fn for_optimum(points: &'a [T], k: usize, h: usize, options: &Options<T>) -> Result<Self> {
-        Self::pruned_by(points, options, |extent| match k {
+        Self::pruned_by(points, options, &|extent| match k {
             0 => Ok(Some(Vec::new())),
             _ if options.is_plain_line() => {
                 prune::candidates(points, extent, k, Rule::new(h, options.ends, options.tuning))
@@ -57,7 +57,7 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
     fn pruned_by(
         points: &'a [T],
         options: &Options<T>,
-        prune: impl FnOnce((T, T)) -> Result<Option<Vec<Entry>>>,
+        prune: &dyn Fn((T, T)) -> Result<Option<Vec<Entry>>>,
     ) -> Result<Self> {
         let required = check::ascending("required", options.required, points.len())?;
         let extent = match survey(points, options)? {
@@ -94,6 +94,7 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         Ok(Self { points, order: Some(entries), group_ends, required })
     }
 
+    #[inline(never)]
     pub fn problem<'b>(&'b self, h: usize, options: &Options<'b, T>) -> Problem<'b, T> {
         let order = self.order.as_deref();
         Problem {
@@ -108,6 +109,7 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         }
     }
 
+    #[inline(never)]
     pub fn indices(&self, mut ranks: Vec<usize>) -> Vec<usize> {
         if let Some(order) = &self.order {
             ranks.iter_mut().for_each(|rank| *rank = order[*rank].index);

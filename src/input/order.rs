@@ -23,7 +23,7 @@ pub(super) fn sort<T: Coordinate>(
     };
     let mut entries =
         memory::collect(indices.map(|index| Entry { key: labels[index].into(), index }))?;
-    entries.sort_unstable_by_key(|entry| entry.key);
+    by_key_alone(&mut entries);
     let mut group_ends = memory::with_room(entries.chunk_by(|a, b| a.key == b.key).count())?;
     let mut end = 0;
     for group in entries.chunk_by_mut(|a, b| a.key == b.key) {
@@ -67,10 +67,18 @@ pub(super) fn sort_line<T: Coordinate>(
 
 /// Sorts by key, then index. Comparing keys alone is faster, and ties are usually few.
 pub(super) fn by_key(entries: &mut [Entry]) {
-    entries.sort_unstable_by_key(|entry| entry.key);
+    by_key_alone(entries);
     for ties in entries.chunk_by_mut(|a, b| a.key == b.key).filter(|ties| ties.len() > 1) {
-        ties.sort_unstable_by_key(|entry| entry.index);
+        let key = ties[0].key;
+        ties.iter_mut().for_each(|entry| entry.key = entry.index as u64);
+        by_key_alone(ties);
+        ties.iter_mut().for_each(|entry| entry.key = key);
     }
+}
+
+/// Every sort of entries goes through here, as each further one adds 10 KB to the library.
+fn by_key_alone(entries: &mut [Entry]) {
+    entries.sort_unstable_by_key(|entry| entry.key);
 }
 
 /// The rank of point `index` among sorted `entries`, if it is one of them.

@@ -4,6 +4,7 @@
 //! twice: for any CPU and for AVX2. Both copies make the same comparisons. O(n).
 
 use crate::coordinate::Coordinate;
+use crate::memory;
 use crate::tuning::Tuning;
 
 /// Runs the AVX2 copy of `pass` if the CPU has it. `pass` must be `#[inline(always)]`.
@@ -26,8 +27,13 @@ pub(super) fn dispatch<R>(tuning: &Tuning, pass: impl FnOnce() -> R) -> R {
 #[inline(always)]
 fn run_length<T: Copy>(items: &[T], relation: impl Fn(T, T) -> bool) -> usize {
     const BLOCK: usize = 64;
+    const AHEAD: usize = 256;
     let mut start = 0;
     while let Some(block) = items[start..].first_chunk::<{ BLOCK + 1 }>() {
+        // The hardware's own prefetch stops at each page.
+        (0..BLOCK)
+            .step_by(64 / size_of::<T>())
+            .for_each(|at| memory::prefetch(items, start + AHEAD + at));
         let related: u64 = (0..BLOCK).map(|at| u64::from(relation(block[at], block[at + 1]))).sum();
         if related != BLOCK as u64 {
             break;

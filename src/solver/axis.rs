@@ -15,7 +15,7 @@ pub(super) trait Axis: Copy {
     fn gap(self, a: usize, b: usize) -> Self::Distance;
 
     /// The first of `ranks` that is at least `lambda` past `anchor`, or else `ranks.end`.
-    #[inline]
+    #[inline(never)]
     fn reach(
         self,
         anchor: usize,

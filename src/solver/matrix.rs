@@ -41,7 +41,7 @@ pub(super) fn optimum<A: Axis>(
     while search.side > 1 && !search.live.is_empty() {
         search.quarter()?;
         // The bound needs both medians to come from the same submatrices, before any is dropped.
-        for lambda in [Corner::Least, Corner::Greatest].map(|corner| search.median(corner)) {
+        for lambda in [search.median(Corner::Least)?, search.median(Corner::Greatest)?] {
             search.probe(lambda);
         }
         on_round(search.live.len());
@@ -52,8 +52,7 @@ pub(super) fn optimum<A: Axis>(
         }
     }
     while !search.live.is_empty() {
-        let lambda = search.median(Corner::Least);
-        search.probe(lambda);
+        search.probe(search.median(Corner::Least)?);
     }
     Ok(A::Distance::from_rank(search.best_yes as u64))
 }
@@ -67,19 +66,16 @@ enum Corner {
 }
 
 impl<A: Axis, F: FnMut(A::Distance) -> bool> Search<A, F> {
-    /// A reader of submatrix corners that does not borrow the search.
-    fn corners(&self) -> impl Fn((usize, usize), Corner) -> Element + use<A, F> {
-        let (axis, padding, inset) = (self.axis, self.padding, self.side - 1);
-        move |(top, left), corner| {
-            let (row, column) = match corner {
-                Corner::Least => (top + inset, left),
-                Corner::Greatest => (top, left + inset),
-            };
-            match row.checked_sub(padding) {
-                Some(row) if column <= row => 0,
-                Some(row) if column < axis.size() => axis.gap(row, column).rank().into(),
-                _ => PADDING,
-            }
+    #[inline]
+    fn at(&self, (top, left): (usize, usize), corner: Corner) -> Element {
+        let (row, column) = match corner {
+            Corner::Least => (top + self.side - 1, left),
+            Corner::Greatest => (top, left + self.side - 1),
+        };
+        match row.checked_sub(self.padding) {
+            Some(row) if column <= row => 0,
+            Some(row) if column < self.axis.size() => self.axis.gap(row, column).rank().into(),
+            _ => PADDING,
         }
     }
 
@@ -95,10 +91,9 @@ impl<A: Axis, F: FnMut(A::Distance) -> bool> Search<A, F> {
         Ok(())
     }
 
-    fn median(&mut self, corner: Corner) -> Element {
-        let (at, middle) = (self.corners(), self.live.len() / 2);
-        let median = *self.live.select_nth_unstable_by_key(middle, |&part| at(part, corner)).1;
-        at(median, corner)
+    fn median(&self, corner: Corner) -> Result<Element> {
+        let mut corners = memory::collect(self.live.iter().map(|&part| self.at(part, corner)))?;
+        Ok(*corners.select_nth_unstable(self.live.len() / 2).1)
     }
 
     /// Probes `lambda`, and drops what cannot hold a better answer.
@@ -109,7 +104,11 @@ impl<A: Axis, F: FnMut(A::Distance) -> bool> Search<A, F> {
             self.least_no = self.least_no.min(lambda);
         }
         // Equal corners go too: the paper keeps them after a no, and ties then break its bound.
-        let (at, yes, no) = (self.corners(), self.best_yes, self.least_no);
-        self.live.retain(|&part| at(part, Corner::Greatest) > yes && at(part, Corner::Least) < no);
+        let mut live = std::mem::take(&mut self.live);
+        live.retain(|&part| {
+            self.at(part, Corner::Greatest) > self.best_yes
+                && self.at(part, Corner::Least) < self.least_no
+        });
+        self.live = live;
     }
 }

@@ -6,7 +6,6 @@
 use crate::error::Result;
 use crate::memory;
 use crate::options::Placement;
-use std::cmp::Reverse;
 
 /// How many picks a group must and can hold, where `most` is at least 1.
 #[derive(Clone, Copy)]
@@ -29,7 +28,7 @@ pub(super) fn divide(rooms: &mut [Room], budget: usize, placement: Placement) ->
     // Every group gets a pick while the budget allows, the roomiest first.
     let mut claims = memory::with_room(rooms.len())?;
     let empty = rooms.iter().enumerate().filter(|(_, room)| room.least == 0);
-    claims.extend(empty.map(|(group, room)| (Reverse(room.most), group)));
+    claims.extend(empty.map(|(group, room)| claim(room.most, group)));
     spare -= grant(rooms, &mut claims, spare);
 
     // The rest go in proportion to the room left, by largest remainder.
@@ -40,17 +39,22 @@ pub(super) fn divide(rooms: &mut [Room], budget: usize, placement: Placement) ->
         let quota = shared * (room.most - room.least) as u128;
         let whole = (quota / total) as usize;
         (room.least, spare) = (room.least + whole, spare - whole);
-        claims.push((Reverse((quota % total) as usize), group));
+        claims.push(claim((quota % total) as usize, group));
     }
     grant(rooms, &mut claims, spare);
     Ok(())
 }
 
+/// Sorts the strongest claim first, and among equals the earliest group.
+fn claim(strength: usize, group: usize) -> u128 {
+    (!strength as u128) << 64 | group as u128
+}
+
 /// Gives one pick to each of the strongest `count` claims. Returns how many it gave.
-fn grant(rooms: &mut [Room], claims: &mut [(Reverse<usize>, usize)], count: usize) -> usize {
+fn grant(rooms: &mut [Room], claims: &mut [u128], count: usize) -> usize {
     if count < claims.len() {
         claims.select_nth_unstable(count);
     }
-    claims.iter().take(count).for_each(|&(_, group)| rooms[group].least += 1);
+    claims.iter().take(count).for_each(|&claim| rooms[claim as u64 as usize].least += 1);
     count.min(claims.len())
 }

@@ -9,6 +9,7 @@ use super::axis::{Axis, Mirror};
 use super::margin::Margin;
 use super::window::{Portable, WIDTH, Window};
 use crate::coordinate::{Coordinate, Distance};
+use crate::memory;
 
 /// An axis whose points lie side by side in memory.
 pub(super) trait Track: Axis {
@@ -21,7 +22,7 @@ pub(super) trait Track: Axis {
         lambda: Self::Distance,
     ) -> usize;
 
-    fn prefetch(self, window: impl Window, rank: usize);
+    fn prefetch(self, rank: usize);
 }
 
 #[inline(always)]
@@ -42,8 +43,8 @@ impl<T: Coordinate> Track for &[T] {
     }
 
     #[inline(always)]
-    fn prefetch(self, window: impl Window, rank: usize) {
-        window.prefetch(self, rank);
+    fn prefetch(self, rank: usize) {
+        memory::prefetch(self, rank);
     }
 }
 
@@ -61,8 +62,8 @@ impl<T: Coordinate> Track for Mirror<&[T]> {
     }
 
     #[inline(always)]
-    fn prefetch(self, window: impl Window, rank: usize) {
-        window.prefetch(self.0, self.size().wrapping_sub(rank).wrapping_sub(1));
+    fn prefetch(self, rank: usize) {
+        memory::prefetch(self.0, self.size().wrapping_sub(rank).wrapping_sub(1));
     }
 }
 
@@ -141,9 +142,9 @@ impl<A: Track> Walk<'_, A> {
                 let hint = if taken < hints {
                     if taken + LEAD < hints {
                         let ahead = picks[h + taken + LEAD].wrapping_add(drift);
-                        track.prefetch(window, ahead.wrapping_sub(WIDTH / 2));
-                        track.prefetch(window, ahead);
-                        track.prefetch(window, ahead.wrapping_add(WIDTH / 2 - 1));
+                        track.prefetch(ahead.wrapping_sub(WIDTH / 2));
+                        track.prefetch(ahead);
+                        track.prefetch(ahead.wrapping_add(WIDTH / 2 - 1));
                     }
                     old.wrapping_add(drift)
                 } else {
@@ -181,25 +182,14 @@ fn slide<A: Track>(
     const AHEAD: usize = 256;
     let mut from = start;
     while from + WIDTH <= track.size() && from - start < PATIENCE {
-        track.prefetch(window, from + AHEAD);
-        track.prefetch(window, from + AHEAD + WIDTH / 2);
+        track.prefetch(from + AHEAD);
+        track.prefetch(from + AHEAD + WIDTH / 2);
         if track.gap(anchor, from + WIDTH - 1) >= lambda {
             return from + track.count_close(window, anchor, from, lambda);
         }
         from += WIDTH;
     }
-    gallop(track, anchor, from, from + WIDTH, lambda)
-}
-
-#[inline(never)]
-fn gallop<A: Axis>(
-    track: A,
-    anchor: usize,
-    from: usize,
-    hint: usize,
-    lambda: A::Distance,
-) -> usize {
-    track.reach(anchor, lambda, from..track.size(), hint)
+    track.reach(anchor, lambda, from..track.size(), from + WIDTH)
 }
 
 /// Finds the pick by jumping to `hint`, for long hops.

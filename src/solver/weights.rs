@@ -42,14 +42,14 @@ pub(super) fn heaviest<T: Coordinate>(
             let bay = Bay { line, lambda, verdicts: &verdicts };
 
             let placed = picks.len();
-            bay.select(|_| 0, &mut picks)?;
+            bay.select(&|_| 0, &mut picks)?;
             if problem.placement == Placement::Even {
                 latest.clear();
-                bay.select(|_| usize::MAX, &mut latest)?;
+                bay.select(&|_| usize::MAX, &mut latest)?;
                 let mut aims = memory::collect(picks.drain(placed..))?;
                 let spread = Spread::new(aims.len(), before.is_some(), after.is_some());
                 spread.aim_all(line, &mut aims, &latest);
-                bay.select(|j| aims.get(j).copied().unwrap_or(0), &mut picks)?;
+                bay.select(&|j| aims.get(j).copied().unwrap_or(0), &mut picks)?;
                 if picks.len() != placed + aims.len() {
                     return Err(Cause::FalsePromise.into());
                 }
@@ -105,7 +105,8 @@ struct Bay<'a, T: Coordinate> {
 impl<T: Coordinate> Bay<'_, T> {
     /// Appends the heaviest selection whose pick j is the first possible at or past `aim(j)`,
     /// or else the last possible.
-    fn select(&self, aim: impl Fn(usize) -> usize, picks: &mut Vec<usize>) -> Result<()> {
+    #[inline(never)]
+    fn select(&self, aim: &dyn Fn(usize) -> usize, picks: &mut Vec<usize>) -> Result<()> {
         let (mut rank, mut j) = (0, 0);
         while let Some(verdict) = self.verdicts.get(rank) {
             if verdict.then(rank.cmp(&aim(j))).is_ge() {

@@ -42,10 +42,4 @@ impl Window for Avx2 {
             (_mm256_movemask_epi8(_mm256_packs_epi16(low, high)).count_ones() / 2) as usize
         }
     }
-
-    #[inline(always)]
-    fn prefetch<T>(self, points: &[T], rank: usize) {
-        // SAFETY: a prefetch reads nothing and faults on no address.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(points.as_ptr().wrapping_add(rank).cast()) }
-    }
 }

@@ -18,10 +18,6 @@ pub(super) trait Window: Copy {
         points: &[T; WIDTH],
         lambda: T::Distance,
     ) -> usize;
-
-    /// Starts loading `points[rank]`. Any rank is harmless.
-    #[inline(always)]
-    fn prefetch<T>(self, _points: &[T], _rank: usize) {}
 }
 
 #[derive(Clone, Copy)]
