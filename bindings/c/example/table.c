@@ -90,9 +90,11 @@ static const char *read_line(reader *state, char *line) {
   size_t length = number_length(number, &is_integer);
   char *rest = number + length + strspn(number + length, " ");
   if (length == 0) return "a line must start with a number; put # before a header or a note";
-  if (*rest == ',') return "a comma follows the digits; write 6.8 or 1000, and a tab before a label";
+  if (*rest == ',')
+    return "a comma follows the digits; write 6.8 or 1000, and a tab before a label";
   if (*rest != '\0' && *rest != '\t' && *rest != '#') {
-    return "text follows the number; put a tab before a label, and no unit or separator in a number";
+    return "text follows the number; put a tab before a label, and no unit or separator in a "
+           "number";
   }
   const char *label = *rest == '\t' ? rest + 1 : "";
   if (strchr(label, '\t')) return "there are more than two columns; keep the number and one label";

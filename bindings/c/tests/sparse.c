@@ -11,7 +11,8 @@ int main(void) {
   enum { EDGE = 1 << 16 };
   // -EDGE..-1, then 2^32 zeros, then 1..EDGE.
   const size_t n = ((size_t)1 << 32) + 2 * EDGE;
-  int64_t *points = mmap(NULL, 8 * n, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  int64_t *points =
+      mmap(NULL, 8 * n, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   CHECK(points != MAP_FAILED);
   CHECK(mprotect(points, 8 * EDGE, PROT_READ | PROT_WRITE) == 0);
   CHECK(mprotect(points + n - EDGE, 8 * EDGE, PROT_READ | PROT_WRITE) == 0);

@@ -69,7 +69,8 @@ static void each_option(void) {
 
 static void errors_and_names(void) {
   lrdisp_error error;
-  CHECK(lrdisp_solve_f64((double[]){0, NAN}, 2, 1, 1, NULL, NULL, NULL, &error) == LRDISP_ERR_POINT);
+  CHECK(lrdisp_solve_f64((double[]){0, NAN}, 2, 1, 1, NULL, NULL, NULL, &error) ==
+        LRDISP_ERR_POINT);
   CHECK(error.index == 1 && strstr(error.message, "points[1] is NaN"));
   CHECK(strcmp(lrdisp_status_name(LRDISP_ERR_CAPACITY), "LRDISP_ERR_CAPACITY") == 0);
   CHECK(strstr(lrdisp_status_name(INT32_MIN), "unknown"));

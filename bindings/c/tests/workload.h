@@ -69,7 +69,8 @@ static inline uint64_t workload_run(const workload *work, size_t k, size_t *pick
     for (size_t j = 0; j < k; j++) digest = 31 * digest + picks[j];
 
     options.weights = kind == 5 && h == 1 ? work->weights : NULL;
-    lrdisp_status status = lrdisp_thin_f64(work->doubles, n, h, cost, &options, picks, k, &count, NULL);
+    lrdisp_status status =
+        lrdisp_thin_f64(work->doubles, n, h, cost, &options, picks, k, &count, NULL);
     CHECK(status == (count <= k ? LRDISP_OK : LRDISP_ERR_CAPACITY));
     digest = 31 * digest + count;
   }

@@ -1,0 +1,43 @@
+package lrdisp
+
+// #include <lrdisp.h>
+import "C"
+
+import "fmt"
+
+// Status is the class of an [Error]. Test for one with [errors.Is].
+type Status int32
+
+const (
+	// ErrArgument means that a count, index, lambda, period, option or length is out of range.
+	ErrArgument Status = C.LRDISP_ERR_ARGUMENT
+	// ErrPoint means that a point or weight is not a usable number, or a point is off the ring.
+	ErrPoint Status = C.LRDISP_ERR_POINT
+	// ErrUnsupported means that the options do not go together.
+	ErrUnsupported Status = C.LRDISP_ERR_UNSUPPORTED
+	// ErrMemory means that an allocation in the library failed.
+	ErrMemory Status = C.LRDISP_ERR_MEMORY
+	// ErrInternal means a bug in the library.
+	ErrInternal Status = C.LRDISP_ERR_INTERNAL
+)
+
+// Error gives the status's name in C.
+func (s Status) Error() string { return C.GoString(C.lrdisp_status_name(C.lrdisp_status(s))) }
+
+// Error says why a call was refused. Get it with [errors.As].
+type Error struct {
+	Status Status
+	// Index is the first offending element of the slice that Message names, or -1.
+	Index int
+	// Message names the value and the remedy.
+	Message string
+}
+
+func (e *Error) Error() string { return "lrdisp: " + e.Message }
+
+// Unwrap gives the status.
+func (e *Error) Unwrap() error { return e.Status }
+
+func badArgument(index int, format string, values ...any) error {
+	return &Error{ErrArgument, index, fmt.Sprintf(format, values...)}
+}

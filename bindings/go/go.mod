@@ -1,0 +1,3 @@
+module lrdisp
+
+go 1.22

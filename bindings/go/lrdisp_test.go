@@ -1,0 +1,71 @@
+package lrdisp_test
+
+import (
+	"errors"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"lrdisp"
+)
+
+func TestBadArgumentsAreErrors(t *testing.T) {
+	points := []int64{1, 2, 3}
+	solve := func(k, h int, options lrdisp.Options) error {
+		_, err := lrdisp.SolveInt64(points, k, h, &options)
+		return err
+	}
+	_, costErr := lrdisp.CostInt64(points, []int{0, -4}, 1, nil)
+	for message, err := range map[string]error{
+		"k is -1":           solve(-1, 1, lrdisp.Options{}),
+		"h is -1":           solve(1, -1, lrdisp.Options{}),
+		"required[1] is -2": solve(2, 1, lrdisp.Options{Required: []int{0, -2}}),
+		"groups has 0":      solve(2, 1, lrdisp.Options{Groups: []uint32{}}),
+		"options.ends is 7": solve(2, 1, lrdisp.Options{Ends: 7}),
+		"period_f64 is set": solve(2, 1, lrdisp.Options{PeriodFloat64: 9}),
+		"indices[1] is -4":  costErr,
+	} {
+		if !errors.Is(err, lrdisp.ErrArgument) || errors.Is(err, lrdisp.ErrPoint) || !strings.Contains(err.Error(), message) {
+			t.Errorf("want %q, got %v", message, err)
+		}
+	}
+}
+
+func TestGoroutinesShareInputsAndOptions(t *testing.T) {
+	points, options := make([]float64, 5000), &lrdisp.Options{Groups: make([]uint32, 5000), Required: []int{7}}
+	for i := range points {
+		points[i], options.Groups[i] = float64(i*i%9973), uint32(i%3)
+	}
+	want, err := lrdisp.SolveFloat64(points, 50, 1, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var running sync.WaitGroup
+	for range 32 {
+		running.Add(1)
+		go func() {
+			defer running.Done()
+			runtime.GC()
+			if got, err := lrdisp.SolveFloat64(points, 50, 1, options); err != nil || !slices.Equal(got.Indices, want.Indices) {
+				t.Error(got, err)
+			}
+		}()
+	}
+	running.Wait()
+}
+
+func TestOneCgoCallAnOperation(t *testing.T) {
+	before := runtime.NumCgoCall()
+	picks, err := lrdisp.ThinFloat64([]float64{0, 1, 2}, 1, 2, nil)
+	if calls := runtime.NumCgoCall() - before; calls != 1 || err != nil || len(picks) != 2 {
+		t.Error(calls, picks, err)
+	}
+}
+
+func TestNames(t *testing.T) {
+	if !strings.HasPrefix(lrdisp.Version(), "1.") || lrdisp.ErrMemory.Error() != "LRDISP_ERR_MEMORY" {
+		t.Error(lrdisp.Version(), lrdisp.ErrMemory)
+	}
+}

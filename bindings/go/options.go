@@ -1,0 +1,69 @@
+package lrdisp
+
+// #include <lrdisp.h>
+import "C"
+
+// Order is what the caller knows about the order of the points.
+type Order uint32
+
+const (
+	// OrderAny has the points checked, and sorted in a copy if need be.
+	OrderAny Order = C.LRDISP_ORDER_ANY
+	// OrderSorted promises that they are valid and ordered by group, then position, so that only
+	// those needed are read. A false promise gives a poor selection or an error.
+	OrderSorted Order = C.LRDISP_ORDER_SORTED
+)
+
+// Ends says whether the outermost picks must stand alone. It matters only on a line with h > 1.
+type Ends uint32
+
+const (
+	// EndsIsolated counts the first and the last gap toward the cost.
+	EndsIsolated Ends = C.LRDISP_ENDS_ISOLATED
+	// EndsFree does not: a cost of lambda means at most h picks in any window shorter than lambda.
+	EndsFree Ends = C.LRDISP_ENDS_FREE
+)
+
+// Placement chooses among the selections that meet the cost.
+type Placement uint32
+
+const (
+	// PlacementEven spreads the slack over all the gaps.
+	PlacementEven Placement = C.LRDISP_PLACEMENT_EVEN
+	// PlacementGreedy takes each pick as early as it fits. On a plain line, Solve and Decide then
+	// move the last pick to the last point.
+	PlacementGreedy Placement = C.LRDISP_PLACEMENT_GREEDY
+)
+
+// Algorithm is how Solve and Decide work. The results are the same either way.
+type Algorithm uint32
+
+const (
+	// AlgorithmAuto is the fastest method.
+	AlgorithmAuto Algorithm = C.LRDISP_ALGORITHM_AUTO
+	// AlgorithmPaper is the paper's sorted-matrix search, for plain lines only.
+	AlgorithmPaper Algorithm = C.LRDISP_ALGORITHM_PAPER
+)
+
+// Options shape the problem. The zero value is the defaults.
+type Options struct {
+	_ struct{} // Fields must be named, so that later releases can add some.
+
+	Order     Order
+	Ends      Ends
+	Placement Placement
+	Algorithm Algorithm
+
+	// Groups is nil or one label per point. Each group is its own line, and k is one shared budget.
+	Groups []uint32
+	// Required lists indices that every selection holds. They count toward k, and a term made of
+	// them alone is left out of the cost. With h > 1 they need EndsFree.
+	Required []int
+	// Weights is nil or one finite weight of 0 or more per point, for Thin with h = 1.
+	Weights []float64
+	// PeriodFloat64, unless 0, makes the axis of the Float64 functions a ring of this length, with
+	// points in [0, period). A ring takes no groups, required points or weights.
+	PeriodFloat64 float64
+	// PeriodInt64 does the same for the Int64 functions.
+	PeriodInt64 uint64
+}
