@@ -1,0 +1,159 @@
+"""One call to the library: its converted arguments, and its status as an exception."""
+
+import datetime
+import math
+from collections.abc import Hashable, Iterable
+from ctypes import c_double, c_uint64, sizeof
+from fractions import Fraction
+from typing import Any, Literal, TypedDict
+
+from . import _arrays
+from ._abi import LIBRARY, SIZE_MAX, UINT64_MAX, CError, COptions, Error, Status, address
+
+
+class Options(TypedDict, total=False):
+    """The keyword arguments of every verb. The first choice of each is the default."""
+
+    order: Literal["any", "sorted"]
+    """"sorted" promises valid points ordered by group, then position; only those needed are read."""
+    ends: Literal["isolated", "free"]
+    """With "free", a cost of lambda means at most h picks in any window shorter than lambda."""
+    placement: Literal["even", "greedy"]
+    """Spread the slack, or take each pick as early as it fits."""
+    algorithm: Literal["auto", "paper"]
+    groups: Iterable[Hashable] | None
+    """One label per point. Each group is its own line, and k is one shared budget."""
+    required: Iterable[Any] | None
+    """Indices that every selection holds. They count toward k."""
+    weights: Iterable[Any] | None
+    """One weight per point, for thin with h = 1."""
+    period: Any
+    """The length of a ring, with points in [0, period)."""
+
+
+_CHOICES = {
+    "order": ("any", "sorted"),
+    "ends": ("isolated", "free"),
+    "placement": ("even", "greedy"),
+    "algorithm": ("auto", "paper"),
+}
+
+
+def count(name: str, value: object) -> int:
+    """k or h as a size_t. Above SIZE_MAX neither can mean anything more."""
+    number = _arrays.whole(name, value)
+    if number < 0:
+        raise Error(Status.ARGUMENT, f"{name} is {number}; it may not be negative")
+    return min(number, SIZE_MAX)
+
+
+class Call:
+    def __init__(self, points: Iterable[Any], options: Options) -> None:
+        if unknown := options.keys() - Options.__annotations__.keys():
+            raise TypeError(
+                f"there is no option {min(unknown)!r}; use {[*Options.__annotations__]}"
+            )
+        self.points, self.unit = _arrays.points(points)
+        self.is_float = self.points.format.endswith("d")
+        self.n = len(self.points)
+        self.options = COptions(struct_size=sizeof(COptions))
+        # The C struct holds bare addresses, so the arrays must be kept alive here.
+        self.arrays: list[memoryview] = []
+
+        for name, choices in _CHOICES.items():
+            choice = options.get(name, choices[0])
+            if choice not in choices:
+                raise Error(Status.ARGUMENT, f"{name} is {choice!r}; use one of {choices}")
+            setattr(self.options, name, choices.index(choice))
+        if (groups := options.get("groups")) is not None:
+            labels = _arrays.labels(groups, keep_order=options.get("order") == "sorted")
+            self.options.groups = self._one_per_point("groups", labels)
+        if (weights := options.get("weights")) is not None:
+            self.options.weights = self._one_per_point(
+                "weights", _arrays.doubles("weights", weights)
+            )
+        if (required := options.get("required")) is not None:
+            self.arrays.append(indices := _arrays.indices("required", required))
+            self.options.required, self.options.required_count = address(indices), len(indices)
+        if (period := options.get("period")) is not None:
+            self._set_period(period)
+
+    def _one_per_point(self, name: str, items: memoryview) -> int:
+        if len(items) != self.n:
+            message = f"{name} has {len(items)} entries but there are {self.n} points"
+            raise Error(Status.ARGUMENT, f"{message}; give one per point")
+        self.arrays.append(items)
+        return address(items)
+
+    def _exact(self, name: str, value: Any) -> Fraction | float:
+        """A distance in the unit of the points. It stays a float only if it is not finite."""
+        numpy = _arrays.numpy()
+        if self.unit and isinstance(value, datetime.timedelta):
+            # pandas' subclass holds nanoseconds, which numpy's constructor would drop.
+            value = getattr(value, "asm8", None) or numpy.timedelta64(value)
+        if numpy and isinstance(value, numpy.timedelta64):
+            if not self.unit:
+                raise TypeError(f"{name} is {value!r}, but the points are not times; give a number")
+            if numpy.isnat(value):
+                return math.nan
+            # Only the two ticks meet in a common unit, so no large value can overflow.
+            ticks = numpy.array([numpy.ones((), value.dtype), numpy.timedelta64(1, self.unit)])
+            if ticks.dtype.kind != "m":
+                raise TypeError(f"{name} is {value!r}, which has no fixed size in {self.unit}")
+            return int(value.astype("q")) * Fraction(*ticks.astype("q").tolist())
+        if not hasattr(value, "as_integer_ratio") or isinstance(value, bool):
+            if not hasattr(value, "__index__"):
+                raise TypeError(f"{name} is {value!r}; give a number")
+            return Fraction(_arrays.whole(name, value))
+        try:
+            return Fraction(*value.as_integer_ratio())
+        except (OverflowError, ValueError):
+            return float(value)
+
+    def _set_period(self, value: object) -> None:
+        period = self._exact("period", value)
+        is_whole = isinstance(period, Fraction) and period.denominator == 1
+        if not self.is_float and is_whole and 0 < period <= UINT64_MAX:
+            self.options.period_i64 = int(period)
+            return
+        double = _round_up(period)
+        if period == 0 or (isinstance(period, Fraction) and double != period):
+            message = f"the period is {value}; use a length above 0 that a double holds exactly"
+            raise Error(Status.ARGUMENT, message)
+        # Integers on a ring of 2 pi, say.
+        self.points, self.is_float = _arrays.doubles("points", self.points), True
+        self.options.period_f64 = double
+
+    def least(self, value: object) -> float | int:
+        """lambda, rounded up to a distance of the points' type, which changes no comparison."""
+        exact = self._exact("lambda", value)
+        if self.is_float:
+            return _round_up(exact)
+        if exact == math.inf:
+            return UINT64_MAX
+        if not 0 <= exact <= UINT64_MAX:
+            raise Error(Status.ARGUMENT, f"lambda is {value}; use a distance from 0 to 2**64 - 1")
+        return math.ceil(exact)
+
+    def new_cost(self) -> c_double | c_uint64:
+        return c_double() if self.is_float else c_uint64()
+
+    def __call__(self, verb: str, *arguments: object) -> Status:
+        """Raises on any error but a small buffer."""
+        error = CError()
+        function = getattr(LIBRARY, f"lrdisp_{verb}_{'f64' if self.is_float else 'i64'}")
+        status = Status(function(address(self.points), self.n, *arguments, error))
+        if status == Status.MEMORY:
+            raise MemoryError(error.message.decode())
+        if status < 0 and status != Status.CAPACITY:
+            index = None if error.index == SIZE_MAX else error.index
+            raise Error(status, error.message.decode(), index)
+        return status
+
+
+def _round_up(exact: Fraction | float) -> float:
+    try:
+        double = float(exact)
+    except OverflowError:
+        return math.inf if exact > 0 else -math.inf
+    return math.nextafter(double, math.inf) if 0 < exact and double < exact else double

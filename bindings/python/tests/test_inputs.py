@@ -1,0 +1,164 @@
+"""What the wrapper accepts, what it refuses, and that it neither rounds nor copies."""
+
+import datetime
+import math
+import pickle
+import tracemalloc
+from array import array
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+POINTS = [9, 0, 4, 1, 6]
+BIG = 2**53
+
+
+def misaligned(values):
+    return np.frombuffer(b"\0" + np.array(values, float).tobytes(), float, offset=1)
+
+
+@pytest.mark.parametrize(
+    "points",
+    [
+        *(
+            np.array(POINTS, kind)
+            for kind in ["f2", "f4", "f8", "g", ">f8", "i1", "u2", "u8", ">i8", "O"]
+        ),
+        *(array(code, POINTS) for code in "dfqiB"),
+        tuple(POINTS),
+        [9, 0.0, np.float32(4), Fraction(1), Decimal(6)],
+        [np.int8(point) for point in POINTS],
+        np.repeat(POINTS, 2)[::2],
+        np.array(POINTS[::-1], float)[::-1],
+        memoryview(array("d", np.repeat(POINTS, 2)))[::2],
+        memoryview(array("q", POINTS).tobytes()).cast("q"),
+        misaligned(POINTS),
+        np.ma.array(POINTS),
+        np.array(POINTS, "m8[s]"),
+        np.array(POINTS, ">M8[D]"),
+    ],
+    ids=lambda points: str(getattr(points, "dtype", type(points).__name__)),
+)
+def test_any_sequence_of_numbers(lrdisp, points):
+    assert lrdisp.solve(points, 3) == lrdisp.Selection([1, 2, 0], 4)
+
+
+def test_iterators_and_ranges(lrdisp):
+    assert lrdisp.solve(iter(POINTS), 3, required={1}, groups=(0 for _ in POINTS)).cost == 4
+    assert lrdisp.cost(range(10), range(0, 10, 3)) == 3
+    assert lrdisp.cost(POINTS, np.array([0, 1], "i2")) == lrdisp.cost(POINTS, np.array([0, 1])) == 9
+    assert lrdisp.solve(np.array([]), 0, groups=np.array([], int)).indices == []
+
+
+def test_arrays_in_the_right_form_are_not_copied(lrdisp):
+    n = 500_000
+    groups, weights, indices = np.zeros(n, np.uint32), np.ones(n), np.arange(n)
+    for points in np.arange(n), np.arange(n, dtype=float):
+        points.flags.writeable = False
+        tracemalloc.start()
+        assert lrdisp.cost(points, indices, groups=groups, weights=weights) == 1
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        assert peak < n
+
+
+def test_integers_stay_exact(lrdisp):
+    for points in [BIG, BIG + 1], np.array([BIG, BIG + 1], "u8"):
+        assert repr(lrdisp.solve(points, 2).cost) == "1"
+    assert lrdisp.thin_count([0, 2, 5], 2.5) == 2
+    assert lrdisp.thin_count([0, 2, 5], math.inf) == 1
+    assert lrdisp.decide([0.0, float(BIG)], 2, BIG) == [0, 1]
+    assert lrdisp.decide([0.0, float(BIG)], 2, np.int64(BIG + 1)) is None
+    assert lrdisp.decide([0.0, 1.0], 2, 10**400) is None
+    assert lrdisp.solve([0, 1, 3], 2, period=2 * math.pi).cost == 3
+    assert lrdisp.solve(POINTS, 3, 10**30).cost == 4
+
+
+def test_times_count_in_their_own_unit(lrdisp):
+    times = np.datetime64("2026-01-01", "ns") + np.array([0, 1, 86400 * 10**9 + 1])
+    assert lrdisp.solve(times, 3).cost == 1
+    for day in np.timedelta64(1, "D"), datetime.timedelta(days=1), 86400 * 10**9:
+        assert lrdisp.thin(times, day, placement="greedy") == [0, 2]
+    days = np.array([0, 1, 2], "M8[D]")
+    assert lrdisp.thin(days, np.timedelta64(25, "h")) == [0, 2]
+    assert lrdisp.thin(days, datetime.timedelta(0)) == [0, 1, 2]
+    assert lrdisp.solve(np.array([1, 23], "m8[h]"), 2, period=np.timedelta64(1, "D")).cost == 2
+
+
+def test_any_hashable_labels(lrdisp):
+    points = [0, 5, 1, 2]
+    for labels in (
+        ["b", "b", "a", "a"],
+        np.array([*"bbaa"]),
+        [7, 7, -1, -1],
+        np.array([2**40, 2**40, 0, 0]),
+    ):
+        assert lrdisp.solve(points, 4, groups=labels).indices == [2, 3, 0, 1]
+        assert lrdisp.solve(points, 4, groups=labels, order="sorted").indices == [0, 1, 2, 3]
+    assert lrdisp.solve(points, 3, groups=[None, None, (1, 2), (1, 2)]).cost == 5
+
+
+def test_thin_makes_room_for_any_count(lrdisp):
+    n = 2**20 + 5
+    assert lrdisp.thin(np.arange(n), 1) == list(range(n))
+
+
+@pytest.mark.parametrize(
+    ("points", "options", "index", "text"),
+    [
+        ([0.5, BIG + 1], {}, 1, "no double holds"),
+        ([0.5, np.int64(BIG + 1)], {}, 1, "no double holds"),
+        ([0.5, 10**400], {}, 1, "no double holds"),
+        ([0.5, Decimal("0.1")], {}, 1, "no double holds"),
+        ([0, BIG + 1], {"period": 1e30}, 1, "no double holds"),
+        ([0, 1], {"weights": np.array([0, BIG + 1])}, 1, "no double holds"),
+        ([0, 2**63], {}, 1, "int64 cannot hold"),
+        (np.array([0, 2**63], "u8"), {}, 1, "int64 cannot hold"),
+        (np.array([0, "NaT"], "M8[s]"), {}, 1, "NaT"),
+        (np.ma.array([1, 2], mask=[0, 1]), {}, None, "masked"),
+        (np.zeros((2, 2)), {}, None, "2 dimensions"),
+        ([0, 1], {"required": [0, -1]}, 1, "is -1"),
+        ([0, 1], {"required": np.array([0, -1])}, 1, "is -1"),
+        ([0, 1], {"groups": [1.0, math.nan]}, 1, "give each point a label"),
+        ([0, 1], {"ends": "open"}, None, "'isolated', 'free'"),
+        ([0, 1], {"period": 0}, None, "above 0"),
+        ([0.0, 1.0], {"period": BIG + 1}, None, "holds exactly"),
+        ([0, 1], {"h": -1}, None, "negative"),
+        ([0, 1], {"lambda_": -1}, None, "lambda is -1"),
+        ([0, 1], {"lambda_": math.nan}, None, "lambda is nan"),
+        ([0, 1], {"lambda_": 2**64}, None, "2**64"),
+    ],
+)
+def test_bad_values(lrdisp, points, options, index, text):
+    with pytest.raises(lrdisp.Error) as caught:
+        lrdisp.thin(points, **{"lambda_": 1, **options})
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert isinstance(error, ValueError) and error.index == index and text in str(error)
+
+
+@pytest.mark.parametrize(
+    ("points", "options"),
+    [
+        ("123", {}),
+        ({1, 2}, {}),
+        (["1", "2"], {}),
+        ([1, None], {}),
+        ([[1], [2]], {}),
+        ([True, False], {}),
+        (np.array([1j]), {}),
+        ([np.timedelta64(1, "ns")], {}),
+        ([datetime.date(2026, 1, 1)], {}),
+        ([0, 1], {"h": 1.5}),
+        ([0, 1], {"lambda_": "1"}),
+        ([0, 1], {"lambda_": np.timedelta64(1, "s")}),
+        (np.array([0], "M8[D]"), {"lambda_": np.timedelta64(1, "M")}),
+        ([0, 1], {"required": np.array([True, False])}),
+        ([0, 1], {"required": [0.0]}),
+        ([0, 1], {"group": [0, 0]}),
+    ],
+)
+def test_wrong_types(lrdisp, points, options):
+    with pytest.raises(TypeError):
+        lrdisp.thin(points, **{"lambda_": 1, **options})

@@ -1,0 +1,346 @@
+//! Faults through the C ABI. `abi::call` checks on every call that a refusal writes no output.
+
+mod common;
+
+use common::abi::{self, Exported, Verb};
+use common::allocator::{self, Watched};
+use common::case::{Bytes, Case};
+use common::patterns::{Pattern, Random, integers};
+use lrdisp::ffi::*;
+use std::ffi::CStr;
+use std::ptr::{null, null_mut};
+
+#[global_allocator]
+static ALLOCATOR: Watched = Watched;
+
+const NONE: usize = usize::MAX;
+
+fn line() -> Case<f64> {
+    Case::line(vec![0.0, 1.0, 4.0, 6.0], 1)
+}
+
+fn verbs<D: Copy>(k: usize, lambda: D, indices: &[usize]) -> [Verb<'_, D>; 5] {
+    [
+        Verb::Solve { k },
+        Verb::Decide { k, lambda },
+        Verb::Thin { lambda, capacity: 4 * k },
+        Verb::Count { lambda },
+        Verb::Cost { indices },
+    ]
+}
+
+#[track_caller]
+fn refused<D>(reply: abi::Reply<D>, status: lrdisp_status, index: usize, text: &str) {
+    assert_eq!((reply.status, reply.index), (status, index), "{}", reply.message);
+    assert!(reply.message.contains(text), "{}", reply.message);
+}
+
+#[test]
+fn seeded_trials_of_the_fuzz_target_pass() {
+    let random = &mut Random::new(0);
+    for _ in 0..6000 {
+        common::trial::run(&(0..1000).map(|_| random.bits() as u8).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn every_verb_refuses_a_bad_case() {
+    type Harm = fn(&mut Case<f64>, &mut lrdisp_options);
+    let (argument, point, unsupported) =
+        (LRDISP_ERR_ARGUMENT, LRDISP_ERR_POINT, LRDISP_ERR_UNSUPPORTED);
+    let table: [(Harm, lrdisp_status, usize, &str); 26] = [
+        (|case, _| case.h = 0, argument, NONE, "h is 0"),
+        (|_, o| o.order = 2, argument, NONE, "options.order is 2"),
+        (|_, o| o.ends = 2, argument, NONE, "options.ends is 2"),
+        (|_, o| o.placement = u32::MAX, argument, NONE, "options.placement is 4294967295"),
+        (|_, o| o.algorithm = 9, argument, NONE, "options.algorithm is 9"),
+        (|_, o| o.struct_size = 0, argument, NONE, "struct_size is 0"),
+        (|_, o| o.struct_size -= 1, argument, NONE, "LRDISP_OPTIONS_INIT"),
+        (|_, o| o.struct_size = usize::MAX, argument, NONE, "struct_size"),
+        (|_, o| o.period_f64 = -1.0, argument, NONE, "period is -1"),
+        (|_, o| o.period_f64 = f64::NAN, argument, NONE, "period is NaN"),
+        (|_, o| o.period_f64 = f64::INFINITY, argument, NONE, "period is inf"),
+        (|_, o| o.period_i64 = 9, argument, NONE, "period_i64 is set"),
+        (
+            |_, o| (o.required, o.required_count) = (const { &[0, 4] }.as_ptr(), 2),
+            argument,
+            1,
+            "is 4",
+        ),
+        (
+            |_, o| (o.required, o.required_count) = (const { &[1, 1] }.as_ptr(), 2),
+            argument,
+            1,
+            "repeats",
+        ),
+        (|_, o| o.required_count = usize::MAX / 8, argument, NONE, "required cannot have"),
+        (
+            |_, o| (o.required, o.required_count) = (4 as _, 1),
+            argument,
+            NONE,
+            "required is misaligned",
+        ),
+        (|_, o| o.groups = 2 as _, argument, NONE, "groups is misaligned"),
+        (|_, o| o.weights = 4 as _, argument, NONE, "weights is misaligned"),
+        (
+            |_, o| (o.required, o.required_count) = (null(), 1),
+            LRDISP_ERR_NULL,
+            NONE,
+            "required is NULL",
+        ),
+        (|case, _| case.points[2] = f64::NAN, point, 2, "points[2] is NaN"),
+        (|_, o| o.period_f64 = 4.0, point, 2, "off the ring [0, 4.0)"),
+        (|case, o| (case.points[3], o.period_f64) = (-1.0, 9.0), point, 3, "off the ring"),
+        (
+            |_, o| (o.period_f64, o.groups) = (9.0, const { &[0; 4] }.as_ptr()),
+            unsupported,
+            NONE,
+            "a ring",
+        ),
+        (
+            |_, o| (o.period_f64, o.weights) = (9.0, const { &[0.0; 4] }.as_ptr()),
+            unsupported,
+            NONE,
+            "a ring",
+        ),
+        (
+            |_, o| (o.period_f64, o.required, o.required_count) = (9.0, &0, 1),
+            unsupported,
+            NONE,
+            "a ring",
+        ),
+        (
+            |case, o| (case.h, o.required, o.required_count) = (2, &0, 1),
+            unsupported,
+            NONE,
+            "free ends",
+        ),
+    ];
+    for (harm, status, index, text) in table {
+        let (mut case, mut options) = (line(), lrdisp_options::default());
+        harm(&mut case, &mut options);
+        for verb in verbs(2, 1.0, &[0, 1]) {
+            refused(abi::call_with(&case, &options, verb, |call| call()), status, index, text);
+        }
+    }
+}
+
+#[test]
+fn each_verb_refuses_its_own_bad_arguments() {
+    let (argument, unsupported) = (LRDISP_ERR_ARGUMENT, LRDISP_ERR_UNSUPPORTED);
+    let [solve, decide, thin, count, cost] = verbs(2, 1.0, &[0, 1]);
+    for k in [5, usize::MAX] {
+        refused(abi::call(&line(), Verb::Solve { k }), argument, NONE, "only 4 points");
+        refused(abi::call(&line(), Verb::Decide { k, lambda: 0.0 }), argument, NONE, "only 4");
+    }
+    for lambda in [-1e-300, f64::NAN, f64::NEG_INFINITY] {
+        for verb in &verbs(2, lambda, &[])[1..4] {
+            refused(abi::call(&line(), *verb), argument, NONE, "lambda is");
+        }
+    }
+    let fenced = Case { required: vec![0, 1, 2], ..line() };
+    let weighed = Case { weights: Some(vec![1.0; 4]), ..line() };
+    for verb in [solve, decide] {
+        refused(abi::call(&fenced, verb), argument, NONE, "3 points are required");
+        refused(abi::call(&weighed, verb), unsupported, NONE, "no weights");
+        for case in [
+            Case { groups: Some(vec![0; 4]), ..line() },
+            Case { required: vec![0], ..line() },
+            Case { period: Some(9.0), ..line() },
+        ] {
+            let case = Case { paper: true, ..case };
+            refused(abi::call(&case, verb), unsupported, NONE, "the paper's algorithm");
+            assert!([thin, count, cost].iter().all(|&verb| abi::call(&case, verb).status == 0));
+        }
+    }
+    refused(abi::call(&Case { h: 2, ..weighed }, thin), unsupported, NONE, "h = 1");
+    for weight in [-1.0, f64::NAN, f64::INFINITY] {
+        let case = Case { weights: Some(vec![-0.0, 1.0, weight, weight]), ..line() };
+        for verb in [thin, count, cost] {
+            refused(abi::call(&case, verb), LRDISP_ERR_POINT, 2, "weights[2]");
+        }
+    }
+    for (indices, at) in [(&[3, 4][..], 1), (&[3, 0, 3, NONE], 2), (&[3, NONE, 3], 1)] {
+        refused(abi::call(&line(), Verb::Cost { indices }), argument, at, "indices[");
+    }
+    refused(abi::call(&fenced, Verb::Cost { indices: &[0, 3, 2] }), argument, 1, "not among");
+
+    let reply = abi::call(&line(), Verb::Thin { lambda: 2.0, capacity: 2 });
+    assert_eq!(reply.count, 3);
+    refused(reply, LRDISP_ERR_CAPACITY, NONE, "there are 3 picks");
+    assert_eq!(abi::call(&line(), Verb::Decide { k: 2, lambda: 7.0 }).status, LRDISP_INFEASIBLE);
+    assert_eq!(abi::call(&line(), Verb::Count { lambda: -0.0 }).count, 4);
+
+    let options = lrdisp_options { period_f64: 9.0, ..Default::default() };
+    let reply =
+        abi::call_with(&Case::line(vec![1], 1), &options, Verb::Solve { k: 1 }, |call| call());
+    refused(reply, argument, NONE, "period_f64 is set");
+}
+
+#[test]
+fn pointers_are_checked_before_they_are_used() {
+    let (points, mut word, mut cost) = ([0.0, 1.0].as_ptr(), 7_usize, 7.0);
+    let (no, out, argument) = (null_mut(), &raw mut word, LRDISP_ERR_ARGUMENT);
+    // SAFETY: each bad pointer must be refused unread, and the others are valid.
+    unsafe {
+        let solve = |points, n, options, indices, cost| {
+            lrdisp_solve_f64(points, n, n.min(1), 1, options, indices, cost, no)
+        };
+        assert_eq!(solve(null(), 2, null(), out, &raw mut cost), LRDISP_ERR_NULL);
+        assert_eq!(solve(points.byte_add(4), 1, null(), out, &raw mut cost), argument);
+        assert_eq!(
+            solve(points, isize::MAX as usize / 8 + 1, null(), out, &raw mut cost),
+            argument
+        );
+        assert_eq!(solve(points, 2, 4 as _, out, &raw mut cost), argument);
+        assert_eq!(solve(points, 2, null(), 4 as _, &raw mut cost), argument);
+        assert_eq!(solve(points, 2, null(), out, 4 as _), argument);
+        assert_eq!(solve(null(), 0, null(), null_mut(), null_mut()), LRDISP_OK);
+        assert_eq!(solve(1 as _, 0, null(), 1 as _, null_mut()), LRDISP_OK);
+
+        let thin = |indices, capacity, count| {
+            lrdisp_thin_f64(points, 2, 1, 0.0, null(), indices, capacity, count, no)
+        };
+        assert_eq!(thin(out, 1, null_mut()), LRDISP_ERR_NULL);
+        assert_eq!(thin(out, 1, 4 as _), argument);
+        assert_eq!(thin(out, usize::MAX, out), argument);
+
+        let of = |indices, k, cost| lrdisp_cost_f64(points, 2, indices, k, 1, null(), cost, no);
+        assert_eq!(of(null(), 1, &raw mut cost), LRDISP_ERR_NULL);
+        assert_eq!(of(&0, 1, null_mut()), LRDISP_ERR_NULL);
+        assert_eq!(of(&0, usize::MAX, &raw mut cost), argument);
+        assert_eq!((word, cost), (7, 7.0));
+        assert_eq!((of(null(), 0, &raw mut cost), cost), (LRDISP_OK, f64::INFINITY));
+    }
+}
+
+#[test]
+fn a_longer_options_struct_must_end_in_zeros() {
+    #[repr(C)]
+    struct Later(lrdisp_options, [u8; 16]);
+    for (set, status) in
+        [(0..0, LRDISP_OK), (0..1, LRDISP_ERR_UNSUPPORTED), (15..16, LRDISP_ERR_UNSUPPORTED)]
+    {
+        let options = lrdisp_options { struct_size: size_of::<Later>(), ..Default::default() };
+        let (mut later, mut cost) = (Later(options, [0; 16]), 7);
+        later.1[set].fill(1);
+        let options = (&raw const later).cast();
+        // SAFETY: the struct is as long as it says.
+        let got = unsafe {
+            lrdisp_solve_i64([0, 3].as_ptr(), 2, 2, 1, options, null_mut(), &mut cost, null_mut())
+        };
+        assert_eq!((got, cost), (status, if status == LRDISP_OK { 3 } else { 7 }));
+    }
+}
+
+#[test]
+fn every_status_has_its_name() {
+    let names = "ERR_INTERNAL ERR_MEMORY ERR_CAPACITY ERR_UNSUPPORTED ERR_POINT ERR_ARGUMENT ERR_NULL OK INFEASIBLE";
+    for (status, name) in (-7..).zip(names.split(' ')) {
+        // SAFETY: the text is static and terminated.
+        let given = unsafe { CStr::from_ptr(lrdisp_status_name(status)) };
+        assert_eq!(given.to_str().unwrap(), format!("LRDISP_{name}"));
+    }
+}
+
+#[test]
+fn the_scan_finds_a_flaw_at_every_offset() {
+    for n in (1..=20).chain([64, 65, 66, 129, 200]) {
+        for at in 0..n {
+            let sorted: Vec<f64> = (0..n).map(|at| at as f64).collect();
+            for flaw in [f64::NAN, -f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+                for mut points in [sorted.clone(), sorted.iter().rev().copied().collect()] {
+                    points[at] = flaw;
+                    let reply = abi::call(&Case::line(points, 1), Verb::Solve { k: 0 });
+                    refused(reply, LRDISP_ERR_POINT, at, "finite");
+                }
+            }
+            let mut case = Case::line(sorted, 1);
+            case.points[at] = -1.0;
+            assert_eq!(abi::call(&case, Verb::Solve { k: n }).indices[0], at);
+            case.points[at] = at as f64;
+            case.groups = Some((0..n).map(|index| u32::from(index == at)).collect());
+            assert_eq!(abi::call(&case, Verb::Solve { k: n }).indices[n - 1], at);
+        }
+    }
+}
+
+#[test]
+fn the_greatest_h_leaves_the_end_gaps() {
+    let case = Case { h: usize::MAX, ..line() };
+    assert_eq!(abi::call(&case, Verb::Solve { k: 4 }).cost, 1.0);
+    assert_eq!(abi::call(&Case { free_ends: true, ..case }, Verb::Count { lambda: 1e9 }).count, 4);
+}
+
+#[test]
+fn every_allocation_may_fail() {
+    fn sweep<T: Exported>(points: Vec<T>, random: &mut Random) -> usize {
+        let n = points.len();
+        let mut weighted = Case::line(points, 1);
+        let bytes: Vec<u8> = (0..3 * n + 16).map(|_| random.bits() as u8).collect();
+        weighted.draw_options(&mut Bytes(&bytes));
+        weighted.required.truncate(3);
+        let case = &Case { weights: None, ..weighted.clone() };
+        let k = [4, n / 3][random.below(2)];
+        let best = abi::call(case, Verb::Solve { k });
+
+        let mut failures = 0;
+        for verb in verbs(k, best.cost, &best.indices) {
+            let case = if matches!(verb, Verb::Thin { .. } | Verb::Count { .. }) {
+                &weighted
+            } else {
+                case
+            };
+            let expected = abi::call(case, verb);
+            for allowed in 0.. {
+                let mut asked = 0;
+                let reply = abi::call_with(case, &abi::options(case), verb, |call| {
+                    let (status, ledger) = allocator::watch(allowed, call);
+                    assert_eq!(ledger.live, 0, "a leak");
+                    asked = ledger.allocations;
+                    status
+                });
+                if asked <= allowed {
+                    assert_eq!(reply, expected);
+                    break;
+                }
+                refused(reply, LRDISP_ERR_MEMORY, NONE, "out of memory");
+                failures += 1;
+            }
+        }
+        failures
+    }
+    let (random, mut failures) = (&mut Random::new(0), 0);
+    for round in 0..240 {
+        // The larger sizes reach pruning, and the sampled first guess.
+        let n = if round % 60 == 0 { 60_000 } else { [40, 300, 4200][round % 3] };
+        let mut points = Pattern::Uniform.points(n, random);
+        random.shuffle(&mut points);
+        failures +=
+            if round % 2 == 0 { sweep(points, random) } else { sweep(integers(&points), random) };
+    }
+    assert!(failures > 3000);
+}
+
+#[test]
+fn a_false_promise_of_any_bits_ends_in_bounds() {
+    let random = &mut Random::new(0);
+    for round in 0..60 {
+        let n = [50, 5000, 70_000][round % 3];
+        let mut case = Case::line(Pattern::Uniform.points(n, random), 1);
+        let bytes: Vec<u8> = (0..3 * n + 16).map(|_| random.bits() as u8).collect();
+        case.draw_options(&mut Bytes(&bytes));
+        case.reorder(&case.order());
+        case.required.truncate(3);
+        (case.promised, case.weights) = (true, None);
+        for _ in 0..n >> random.below(6) {
+            let wild =
+                [f64::NAN, f64::INFINITY, f64::from_bits(random.bits()), random.unit() * n as f64];
+            case.points[1 + random.below(n - 2)] = wild[random.below(4)];
+        }
+        for verb in &verbs(n / 4, 3.0, &[])[..4] {
+            let status = abi::call(&case, *verb).status;
+            assert!(![LRDISP_ERR_MEMORY, LRDISP_ERR_UNSUPPORTED].contains(&status));
+        }
+    }
+}

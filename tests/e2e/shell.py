@@ -1,0 +1,34 @@
+"""Runs commands for the end-to-end tests."""
+
+import os
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LIB = ROOT / "build/lib"
+INCLUDES = [f"-I{ROOT / folder}" for folder in ("include", "bindings/c", "bindings/cpp")]
+STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
+LINK = [f"-L{LIB}", "-llrdisp", f"-Wl,-rpath,{LIB}", "-pthread", "-ldl"]
+
+# What the caller gave to make, or has installed, must not reach the commands under test.
+LEAKS = ("MAKEFLAGS", "MAKELEVEL", "PREFIX", "LIBDIR", "INCLUDEDIR", "DESTDIR", "LD_LIBRARY_PATH")
+
+
+def attempt(*command, cwd=ROOT, **variables):
+    env = {name: value for name, value in os.environ.items() if name not in LEAKS}
+    env |= {name: str(value) for name, value in variables.items()}
+    return subprocess.run(
+        command, cwd=cwd, env=env, capture_output=True, text=True, errors="replace", timeout=600
+    )
+
+
+def run(*command, **settings):
+    done = attempt(*command, **settings)
+    assert done.returncode == 0, f"{command}\n{done.stdout}\n{done.stderr}"
+    return done.stdout
+
+
+def exports(library):
+    dynamic = ["-D"] if ".so" in library.name else []
+    lines = run("nm", *dynamic, "--extern-only", "--defined-only", library).splitlines()
+    return {line.split()[2] for line in lines if len(line.split()) == 3}

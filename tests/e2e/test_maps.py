@@ -1,0 +1,37 @@
+"""Known optima on real genetic maps."""
+
+import maps
+import numpy as np
+import pytest
+from shell import run
+
+pytestmark = pytest.mark.system
+
+
+@pytest.fixture(scope="module")
+def genome():
+    return maps.positions(*maps.CHROMOSOMES)
+
+
+@pytest.mark.parametrize(
+    ("k", "h", "cost"), [(1000, 1, 58429), (1000, 2, 118025), (1000, 5, 296812), (10000, 1, 4911)]
+)
+def test_chromosome_20_through_the_c_program(genome, lrdisp, tmp_path, k, h, cost):
+    (tmp_path / "chr20").write_text("\n".join(map(str, genome["20"])))
+    output = run("make", "-s", "example", f"FILE={tmp_path}/chr20", f"K={k}", f"H={h}")
+    assert f"{k} of 82962 points, h = {h}: cost {cost}\n" in output
+    assert lrdisp.solve(np.array(genome["20"], float), k, h, algorithm="paper").cost == cost
+
+
+@pytest.mark.parametrize("kind", [np.int64, np.float64])
+def test_the_marker_panel(genome, lrdisp, kind):
+    points = np.concatenate(list(genome.values())).astype(kind)
+    groups = np.repeat(np.arange(23), [len(markers) for markers in genome.values()])
+    assert len(points) == 3_393_489
+    for k, cost in (3000, 950080), (50_000, 54535):
+        best = lrdisp.solve(points, k, groups=groups)
+        assert best.cost == cost == lrdisp.cost(points, best.indices, groups=groups)
+    assert len(lrdisp.thin(points, 50_000, groups=groups)) == 54_392
+    chromosome = points[groups == 19]
+    assert len(lrdisp.thin(chromosome, 100_000)) == 591
+    assert len(lrdisp.thin(chromosome, 100_000, h=3, ends="free")) == 1771

@@ -1,0 +1,83 @@
+"""The headers under each compiler, and the C++ and Go suites against the installed library."""
+
+import pytest
+from shell import INCLUDES, LIB, LINK, ROOT, STRICT, attempt, run
+
+COMPILERS = [("cc", "c++"), pytest.param("clang", "clang++", marks=pytest.mark.system)]
+
+
+@pytest.mark.parametrize(("c", "cpp"), COMPILERS)
+def test_the_header_is_clean_as_c99_and_cpp11(c, cpp, tmp_path):
+    for compiler, standard, name in (c, "c99", "main.c"), (cpp, "c++11", "main.cpp"):
+        (tmp_path / name).write_text(
+            "#include <lrdisp.h>\nint main(void) { lrdisp_options o = LRDISP_OPTIONS_INIT;\n"
+            "return lrdisp_solve_f64(NULL, 0, 0, 1, &o, NULL, NULL, NULL); }\n"
+        )
+        run(compiler, f"-std={standard}", *STRICT, *INCLUDES, name, *LINK, cwd=tmp_path)
+        run("./a.out", cwd=tmp_path)
+
+
+def test_generic_calls_refuse_other_types(tmp_path):
+    for kind, compiles in ("double", True), ("float", False), ("int", False):
+        (tmp_path / "main.c").write_text(
+            f"#include <lrdisp_generic.h>\nint f({kind} *p) {{ return lrdisp_solve(p, 1, 1, 1, 0, 0, 0, 0); }}"
+        )
+        done = attempt("cc", "-std=c11", *INCLUDES, "-c", "main.c", cwd=tmp_path)
+        assert (done.returncode == 0) == compiles
+
+
+@pytest.mark.parametrize(("_", "cpp"), COMPILERS)
+@pytest.mark.parametrize(("name", "standard"), [("wrapper", 17), ("wrapper", 20), ("cases", 17)])
+def test_cpp(installed, tmp_path, _, cpp, name, standard):
+    flags = run("pkg-config", "--cflags", "--libs", "lrdisp", **installed).split()
+    source = ROOT / f"bindings/cpp/tests/{name}.cpp"
+    run(
+        cpp,
+        f"-std=c++{standard}",
+        *STRICT,
+        "-Wconversion",
+        "-Wshadow",
+        source,
+        *flags,
+        cwd=tmp_path,
+    )
+    run("./a.out", ROOT / "tests/cases.txt", cwd=tmp_path, **installed)
+
+
+def test_go(installed):
+    # Go's cache does not notice a changed header, but it does notice changed flags.
+    flags = {"CGO_CFLAGS": f"-O2 -I{installed['LD_LIBRARY_PATH']}", "GOEXPERIMENT": "cgocheck2"}
+    output = run(
+        "go", "test", "-race", "-count=1", "-v", cwd=ROOT / "bindings/go", **flags, **installed
+    )
+    assert "--- PASS: TestSharedCases" in output and "--- PASS: ExampleError" in output
+
+
+# memory_limit and sparse need an address space that valgrind does not give.
+UNDER_VALGRIND = [
+    path
+    for path in sorted([*ROOT.glob("bindings/c/tests/*.c"), *ROOT.glob("bindings/cpp/tests/*.cpp")])
+    if path.stem not in ("memory_limit", "sparse")
+]
+VALGRIND = [
+    "valgrind",
+    "-q",
+    "--error-exitcode=9",
+    "--leak-check=full",
+    "--errors-for-leak-kinds=definite,indirect",
+]
+
+
+@pytest.mark.system
+@pytest.mark.parametrize("source", UNDER_VALGRIND, ids=lambda path: path.name)
+def test_under_valgrind(source, tmp_path):
+    compiler = ["cc"] if source.suffix == ".c" else ["c++", "-std=c++20"]
+    loads = source.stem.startswith("dlopen")
+    run(*compiler, *INCLUDES, source, *(["-pthread", "-ldl"] if loads else LINK), cwd=tmp_path)
+    argument = LIB / "liblrdisp.so.1" if loads else ROOT / "tests/cases.txt"
+    run(*VALGRIND, "./a.out", argument, cwd=tmp_path)
+
+
+@pytest.mark.system
+def test_the_example_under_valgrind():
+    assert "111.3" in run(*VALGRIND, "build/pick", "bindings/c/example/tokaido.tsv", "5", "1")
