@@ -72,7 +72,8 @@ def test_the_archive_links_beside_another_rust_one(installed, prefix, tmp_path):
     )
     (tmp_path / "main.c").write_text(
         "#include <lrdisp.h>\n_Bool other(void);\n"
-        "int main(void) { return !other() || lrdisp_solve_f64((double[]){2, 1}, 2, 2, 1, 0, 0, 0, 0); }"
+        "int main(void) {\n"
+        "return !other() || lrdisp_solve_f64((double[]){2, 1}, 2, 2, 1, 0, 0, 0, 0); }"
     )
     notes = attempt(
         "rustc", "--crate-type=staticlib", "--print=native-static-libs", "other.rs", cwd=tmp_path

@@ -20,7 +20,8 @@ def test_the_header_is_clean_as_c99_and_cpp11(c, cpp, tmp_path):
 def test_generic_calls_refuse_other_types(tmp_path):
     for kind, compiles in ("double", True), ("float", False), ("int", False):
         (tmp_path / "main.c").write_text(
-            f"#include <lrdisp_generic.h>\nint f({kind} *p) {{ return lrdisp_solve(p, 1, 1, 1, 0, 0, 0, 0); }}"
+            f"#include <lrdisp_generic.h>\n"
+            f"int f({kind} *p) {{ return lrdisp_solve(p, 1, 1, 1, 0, 0, 0, 0); }}"
         )
         done = attempt("cc", "-std=c11", *INCLUDES, "-c", "main.c", cwd=tmp_path)
         assert (done.returncode == 0) == compiles

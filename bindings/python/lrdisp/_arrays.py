@@ -101,7 +101,7 @@ def doubles(name: str, values: Any) -> memoryview:
 def _exact_double(name: str, at: int, value: Any) -> float:
     if (
         _is_truth_or_time(value)
-        or isinstance(value, str | bytes)
+        or isinstance(value, str | bytes | complex)
         or not hasattr(value, "__float__")
     ):
         raise TypeError(f"{name} is {value!r}; give numbers, or times in a numpy datetime64 array")

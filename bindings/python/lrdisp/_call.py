@@ -15,7 +15,7 @@ class Options(TypedDict, total=False):
     """The keyword arguments of every verb. The first choice of each is the default."""
 
     order: Literal["any", "sorted"]
-    """"sorted" promises valid points ordered by group, then position; only those needed are read."""
+    """"sorted" promises valid points ordered by group, then position; it skips their scan."""
     ends: Literal["isolated", "free"]
     """With "free", a cost of lambda means at most h picks in any window shorter than lambda."""
     placement: Literal["even", "greedy"]

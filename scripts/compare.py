@@ -1,0 +1,133 @@
+"""Runs other tools beside lrdisp, checks that the answers agree, and prints the times.
+
+A tool's time includes starting it and reading its file; lrdisp's is the call from Python.
+"""
+
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import lrdisp
+import maps
+import numpy
+import pulp
+from spopt.locate import PDispersion
+
+Answer = TypeVar("Answer")
+disagreements: list[str] = []
+
+
+def timed(job: Callable[[], Answer]) -> tuple[Answer, float]:
+    start = time.perf_counter()
+    return job(), time.perf_counter() - start
+
+
+def compare(name: str, theirs: Callable[[], Any], ours: Callable[[], Any]) -> None:
+    (expected, their_time), (answer, our_time) = timed(theirs), timed(ours)
+    shown = f"{len(answer)} markers" if isinstance(answer, list) else answer
+    verdict = "same" if answer == expected else "DIFFERENT"
+    print(f"{name:44} {verdict}: {shown!s:14} {their_time:8.3f} s, lrdisp {our_time:.6f} s")
+    if answer != expected:
+        disagreements.append(name)
+
+
+def output(folder: Path, *command: str) -> str:
+    return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def plink(folder: Path, genome: dict[str, list[int]]) -> None:
+    markers = [(name, position) for name, positions in genome.items() for position in positions]
+    rows = (f"{name} {index} 0 {position} A C\n" for index, (name, position) in enumerate(markers))
+    (folder / "all.bim").write_text("".join(rows))
+    (folder / "all.fam").write_text("f i 0 0 2 -9\n")
+    (folder / "all.bed").write_bytes(b"\x6c\x1b\x01" + b"\x02" * len(markers))
+    points = numpy.array([position for _, position in markers])
+    groups = numpy.repeat(numpy.arange(23, dtype="u4"), [len(line) for line in genome.values()])
+
+    def theirs() -> list[int]:
+        output(folder, "plink1.9", "--bfile", "all", "--bp-space", "50000", "--make-just-bim")
+        return [int(row.split()[1]) for row in (folder / "plink.bim").read_text().splitlines()]
+
+    compare(
+        "plink --bp-space 50000, genome",
+        theirs,
+        lambda: lrdisp.thin(points, 50_000, groups=groups, placement="greedy"),
+    )
+
+
+def bcftools(folder: Path, points: Any, h: int) -> None:
+    header = (
+        "##fileformat=VCFv4.2\n##contig=<ID=20>\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n"
+    )
+    rows = (f"20\t{position}\t{index}\tA\tC\t.\t.\t.\n" for index, position in enumerate(points))
+    (folder / "20.vcf").write_text(header + "".join(rows))
+    command = ["bcftools", "+prune", "-n", str(h), "-N", "1st", "-w", "100000bp", "20.vcf"]
+    compare(
+        f"bcftools +prune -n {h} -w 100000bp, chr 20",
+        lambda: [int(r.split()[2]) for r in output(folder, *command).splitlines() if r[0] != "#"],
+        lambda: lrdisp.thin(points, 100_000, h=h, ends="free", placement="greedy"),
+    )
+
+
+def qtl(folder: Path, points: Any) -> None:
+    weights = numpy.random.default_rng(1).integers(1, 1000, len(points)).astype(float)
+    numpy.savetxt(folder / "20.txt", numpy.column_stack([points, weights]), "%d")
+    script = (
+        "t <- read.table('20.txt'); x <- setNames(as.numeric(t$V1), seq_len(nrow(t)));"
+        "cat(sum(t$V2[as.integer(qtl::pickMarkerSubset(x, 100000, t$V2))]))"
+    )
+    compare(
+        "R/qtl pickMarkerSubset, chr 20, total weight",
+        lambda: int(output(folder, "Rscript", "-e", script)),
+        lambda: int(weights[lrdisp.thin(points, 100_000, weights=weights)].sum()),
+    )
+
+
+def spopt(n: int, k: int, period: int | None) -> None:
+    points = numpy.array(random.Random(1).sample(range(10_000), n))
+    distances = abs(points[:, None] - points)
+    if period:
+        distances = numpy.minimum(distances, period - distances)
+
+    def theirs() -> int:
+        model = PDispersion.from_cost_matrix(distances, k).solve(pulp.PULP_CBC_CMD(msg=False))
+        return int(round(model.problem.objective.value()))
+
+    name = f"spopt PDispersion, {k} of {n} on a {'ring' if period else 'line'}"
+    compare(name, theirs, lambda: lrdisp.solve(points, k, period=period).cost)
+
+
+def shortcuts(points: Any, k: int) -> None:
+    farthest, nearest = [0], abs(points - points[0])
+    while len(farthest) < k:
+        farthest.append(int(nearest.argmax()))
+        nearest = numpy.minimum(nearest, abs(points - points[farthest[-1]]))
+    every_nth = numpy.linspace(0, len(points) - 1, k).round().astype(int)
+    print(
+        f"Least gap of {k} markers of chr 20: every n-th row {lrdisp.cost(points, every_nth)},",
+        f"farthest-first {lrdisp.cost(points, farthest)}, lrdisp {lrdisp.solve(points, k).cost}",
+    )
+
+
+def main() -> None:
+    genome = maps.positions(*maps.CHROMOSOMES)
+    chromosome = numpy.array(genome["20"])
+    with tempfile.TemporaryDirectory() as scratch:
+        plink(Path(scratch), genome)
+        bcftools(Path(scratch), chromosome, 1)
+        bcftools(Path(scratch), chromosome, 3)
+        qtl(Path(scratch), chromosome)
+    spopt(60, 10, None)
+    spopt(40, 6, 10_000)
+    shortcuts(chromosome, 1000)
+    if disagreements:
+        sys.exit(f"The answers differ: {disagreements}")
+
+
+if __name__ == "__main__":
+    main()
