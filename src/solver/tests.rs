@@ -3,7 +3,7 @@
 use super::guide::Guide;
 use super::margin::Margin;
 use super::search::{self, Answer, MOST_PROBES};
-use super::{Rule, matrix, paper};
+use super::{Rule, matrix, paper, sample};
 use crate::tests::common::case::Case;
 use crate::tests::common::oracle;
 use crate::tests::common::patterns::{Pattern, Random};
@@ -58,6 +58,34 @@ fn the_default_search_keeps_its_bound_whatever_it_is_told() {
         });
         assert_eq!(found, Ok(optimum));
         assert!(probes <= MOST_PROBES);
+    }
+}
+
+#[test]
+fn guesses_take_far_fewer_probes_than_bisection() {
+    let (random, mut probes) = (&mut Random::new(0), 0);
+    for _ in 0..200 {
+        // The count is a staircase of 1,000 steps near the optimum, and real distances are dense.
+        let (optimum, power) = ((1e6 * (1.0 + random.unit())) as u64, 0.3 + 2.0 * random.unit());
+        let guide = Guide::new(optimum as f64 * (4.0 * random.unit() - 2.0).exp());
+        let found = search::optimum(guide, |lambda: u64| {
+            probes += 1;
+            let room = (((optimum as f64 / lambda as f64).powf(power) * 1e3).floor() + 0.5) / 1e3;
+            let margin = Margin { rejected: lambda - 1, accepted: lambda };
+            Ok(Answer { fits: lambda <= optimum, margin, room })
+        });
+        assert_eq!(found, Ok(optimum));
+    }
+    assert!(probes < 200 * 17, "{probes}");
+}
+
+#[test]
+fn the_sample_guesses_near_the_optimum() {
+    let points = Pattern::LogNormal.points(300_000, &mut Random::new(0));
+    for (k, h) in [(30_000, 1), (60_000, 2)] {
+        let guess = sample::guide(&points, isolated(h), k, &mut Vec::new()).unwrap().guess();
+        let ratio = guess.unwrap() / crate::solve(&points, k, h, &Options::new()).unwrap().cost;
+        assert!((0.85..1.15).contains(&ratio), "{ratio}");
     }
 }
 
