@@ -17,10 +17,11 @@ FUZZ_SECONDS = 1200
 LIBRARY = build/lib/liblrdisp.a
 TOOLS = .tools/installed
 WITH_TOOLS = PATH="$(CURDIR)/.tools/bin:$$PATH"
+MAPS = $(if $(LRDISP_MAPS),,shapeit4-example)
 PYTEST = $(WITH_TOOLS) python -m pytest
 C_SOURCES = $(shell find benches bindings -name '*.[ch]' -o -name '*.[ch]pp')
 
-.PHONY: all example install uninstall test test-system lint bench chart compare fuzz clean
+.PHONY: all example install uninstall test test-system lint bench pictures compare fuzz clean
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY)
@@ -77,17 +78,17 @@ build/peers.so: benches/peers.c
 	mkdir -p build
 	$(CC) -O3 -march=native -shared -fPIC $< -o $@
 
-# Needs shapeit4-example.
 bench: build/peers.so $(TOOLS)
-	$(WITH_TOOLS) $(CARGO) bench --locked --bench speed -- $(SECTIONS)
+	sh scripts/need.sh $(MAPS)
+	$(WITH_TOOLS) PYTHON=python bash -o pipefail -c \
+	  '$(CARGO) bench --locked --bench speed -- $(SECTIONS) | tee build/bench.tsv'
 
 # Redraws the pictures from the library and from the last benchmark.
-chart: $(LIBRARY) $(TOOLS)
-	$(WITH_TOOLS) python -m pip install --quiet --force-reinstall ./bindings/python
-	$(WITH_TOOLS) python scripts/pictures.py
+pictures: build/pick
+	$(PYTHON) scripts/pictures.py
 
 compare: $(TOOLS)
-	sh scripts/need.sh plink1.9 bcftools r-cran-qtl shapeit4-example
+	sh scripts/need.sh plink1.9 bcftools r-cran-qtl $(MAPS)
 	$(PYTHON) -m venv .tools/compare
 	.tools/compare/bin/python -m pip install --quiet --disable-pip-version-check spopt ./bindings/python
 	.tools/compare/bin/python scripts/compare.py

@@ -64,6 +64,18 @@ func TestOneCgoCallAnOperation(t *testing.T) {
 	}
 }
 
+func TestArraysInsideAStructWithPointers(t *testing.T) {
+	job := &struct {
+		name   *string
+		points [3]float64
+		groups [3]uint32
+	}{new(string), [3]float64{0, 1, 5}, [3]uint32{1, 1, 1}}
+	best, err := lrdisp.SolveFloat64(job.points[:], 2, 1, &lrdisp.Options{Groups: job.groups[:]})
+	if err != nil || best.Cost != 5 {
+		t.Error(best, err)
+	}
+}
+
 func TestNames(t *testing.T) {
 	if !strings.HasPrefix(lrdisp.Version(), "1.") || lrdisp.ErrMemory.Error() != "LRDISP_ERR_MEMORY" {
 		t.Error(lrdisp.Version(), lrdisp.ErrMemory)

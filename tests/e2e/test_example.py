@@ -53,6 +53,7 @@ def test_files_that_are_read(tmp_path, content, expected):
         (b"1\n2\tZ\xfcrich\n", "line 2: this is not UTF-8"),
         (b"# note\r1\r2\r", "line 1: a carriage return"),
         (b"1\n\t5\n", "line 2"),
+        (b'"1"\t"A"\n', "in quotes"),
         (b"1\n#N/A\n", "spreadsheet"),
         (b"20\t61795\t0.0\n", "more than two columns"),
         *(

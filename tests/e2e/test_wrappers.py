@@ -72,7 +72,8 @@ VALGRIND = [
 @pytest.mark.system
 @pytest.mark.parametrize("source", UNDER_VALGRIND, ids=lambda path: path.name)
 def test_under_valgrind(source, tmp_path):
-    compiler = ["cc"] if source.suffix == ".c" else ["c++", "-std=c++20"]
+    # valgrind reads the library's symbols anew at every dlopen, so it gets fewer rounds.
+    compiler = ["cc", "-DROUNDS=20"] if source.suffix == ".c" else ["c++", "-std=c++20"]
     loads = source.stem.startswith("dlopen")
     run(*compiler, *INCLUDES, source, *(["-pthread", "-ldl"] if loads else LINK), cwd=tmp_path)
     argument = LIB / "liblrdisp.so.1" if loads else ROOT / "tests/cases.txt"

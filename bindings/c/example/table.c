@@ -89,6 +89,7 @@ static const char *read_line(reader *state, char *line) {
   char *number = line + strspn(line, " ");
   size_t length = number_length(number, &is_integer);
   char *rest = number + length + strspn(number + length, " ");
+  if (*number == '"') return "the number is in quotes; save the file without them";
   if (length == 0) return "a line must start with a number; put # before a header or a note";
   if (*rest == ',')
     return "a comma follows the digits; write 6.8 or 1000, and a tab before a label";

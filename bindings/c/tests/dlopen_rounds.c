@@ -9,6 +9,10 @@
 
 #include "check.h"
 
+#ifndef ROUNDS
+#define ROUNDS 1000
+#endif
+
 static void *one_round(void *path) {
   void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
   CHECK(library);
@@ -28,7 +32,7 @@ static void *one_round(void *path) {
 
 int main(int argc, char **argv) {
   CHECK(argc == 2);
-  for (int round = 0; round < 1000; round++) {
+  for (int round = 0; round < ROUNDS; round++) {
     pthread_t thread;
     CHECK(pthread_create(&thread, NULL, one_round, argv[1]) == 0);
     CHECK(pthread_join(thread, NULL) == 0);

@@ -1,0 +1,93 @@
+"""Draws docs/picks.svg from the example program, and docs/speed.svg from build/bench.tsv."""
+
+import math
+import random
+import subprocess
+from itertools import pairwise
+from pathlib import Path
+
+INK, FAINT, MARK = "#1f2933", "#9aa5b1", "#0b69a3"
+
+
+def text(x: float, y: float, words: str, anchor: str = "start") -> str:
+    return f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}">{words}</text>'
+
+
+def line(x1: float, y1: float, x2: float, y2: float, colour: str = FAINT, width: int = 1) -> str:
+    return (
+        f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}" stroke-width="{width}"/>'
+    )
+
+
+def save(name: str, height: int, shapes: list[str]) -> None:
+    head = (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="760" height="{height}" '
+        f'viewBox="0 0 760 {height}" font-family="sans-serif" font-size="13" fill="{INK}">'
+    )
+    ground = f'<rect width="760" height="{height}" rx="6" fill="white"/>'
+    Path("docs", name).write_text("\n".join([head, ground, *shapes, "</svg>\n"]))
+
+
+def solve(points: list[int], k: int, h: int) -> tuple[list[int], str]:
+    command = ["build/pick", "/dev/stdin", str(k), str(h)]
+    done = subprocess.run(
+        command, input="\n".join(map(str, points)), text=True, capture_output=True, check=True
+    )
+    *picks, summary, _ = done.stdout.splitlines()
+    return [*map(int, picks)], summary.split()[-1]
+
+
+def draw_picks() -> None:
+    draw, k = random.Random(4), 10
+    crowds = [round(draw.gauss(centre, 22)) for centre in (150, 470) for _ in range(22)]
+    points = sorted({0, 720, *crowds, *draw.sample(range(720), 36)})
+    every_nth = [points[round(j * (len(points) - 1) / (k - 1))] for j in range(k)]
+    rows = [
+        (
+            "every n-th point: the least gap is {}",
+            (every_nth, str(min(b - a for a, b in pairwise(every_nth)))),
+        ),
+        ("lrdisp, h = 1: the least gap is {}, the best possible", solve(points, k, 1)),
+        (
+            "lrdisp, h = 2: pairs may stand close, but any three span at least {}",
+            solve(points, k, 2),
+        ),
+    ]
+    shapes = []
+    for row, (title, (picks, cost)) in enumerate(rows):
+        y = 44 + 56 * row
+        shapes += [text(16, y - 18, title.format(cost)), line(20, y, 740, y)]
+        shapes += [line(20 + point, y - 5, 20 + point, y + 5) for point in points]
+        shapes += [f'<circle cx="{20 + pick}" cy="{y}" r="5" fill="{MARK}"/>' for pick in picks]
+    save("picks.svg", 178, shapes)
+
+
+def draw_speed() -> None:
+    rows = [row.split("\t") for row in Path("build/bench.tsv").read_text().splitlines()]
+    cells = [
+        (row[1].strip(), float(row[2])) for row in rows if row[0] == "sorted" and "k=" in row[1]
+    ]
+    if not cells:
+        raise SystemExit("build/bench.tsv has no sorted section; run `make bench`")
+
+    def x(ratio: float) -> float:
+        return 200 + 300 * math.log10(ratio)
+
+    bottom = 44 + 17 * len(cells) + 8 * (len(cells) // 4)
+    shapes = [text(16, 24, "Times faster than the faster bisection, on points promised sorted")]
+    for tick in (1, 2, 5, 10, 20, 50):
+        shapes += [
+            line(x(tick), 38, x(tick), bottom - 8, "#d9dee3"),
+            text(x(tick), bottom + 8, f"{tick}×", "middle"),
+        ]
+    for at, (name, ratio) in enumerate(cells):
+        y = 48 + 17 * at + 8 * (at // 4)
+        shapes += [text(190, y + 4, name, "end"), line(x(1), y, x(ratio), y, MARK, 11)]
+        shapes.append(text(x(ratio) + 6, y + 4, f"{ratio:.1f}"))
+    save("speed.svg", bottom + 22, shapes)
+
+
+if __name__ == "__main__":
+    draw_picks()
+    if Path("build/bench.tsv").exists():
+        draw_speed()

@@ -1,0 +1,84 @@
+"""Follows each page of the manual word for word, in a fresh checkout and an empty home.
+
+An `sh` block that calls make runs in the checkout. Any other runs in a new folder that holds the
+blocks of source before it. Python with no `sh` block runs as it is. A `text` block is what the
+block before it must end by printing.
+"""
+
+import os
+import re
+import shlex
+import sys
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from shell import ROOT, run
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+FILES = {
+    "c": "main.c",
+    "cpp": "main.cpp",
+    "go": "main.go",
+    "python": "main.py",
+    "rust": "main.rs",
+    "cmake": "CMakeLists.txt",
+}
+# The long targets, one of which runs this test, need only exist.
+PRELUDE = """
+set -euo pipefail
+make() {
+  case $1 in
+    test | test-system | bench | compare | fuzz | pictures) command make -n "$@" >/dev/null ;;
+    *) command make -s "$@" ;;
+  esac
+}
+"""
+
+
+def blocks(page):
+    return re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text(), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda p: p.name)
+def test_samples(page, repository, site, tmp_path):
+    script, expected, unused = PRELUDE, {}, {}
+    found = [*blocks(page), ("end", "")]
+    for at, ((language, body), (following, _)) in enumerate(pairwise(found)):
+        if language == "text":
+            expected[at - 1] = body
+            continue
+        if language != "sh":
+            assert FILES[language] not in unused
+            unused[FILES[language]] = body
+            if language != "python" or following == "sh":
+                continue
+            body = f"PYTHONPATH={shlex.quote(str(site))} {shlex.quote(sys.executable)} main.py\n"
+        folder = repository
+        if not re.search("^make ", body, re.M):
+            folder = tmp_path / f"sample{at}"
+            folder.mkdir()
+            while unused:
+                name, source = unused.popitem()
+                (folder / name).write_text(source)
+        # `set -e` overlooks a failure before &&.
+        body = body.replace(" && ", "\n")
+        script += f"cd {shlex.quote(str(folder))}\n{{\n{body}}} >~/output{at}\n"
+    assert not unused, "nothing runs this sample"
+
+    homes = {
+        "CARGO_HOME": os.environ.get("CARGO_HOME", Path.home() / ".cargo"),
+        "RUSTUP_HOME": os.environ.get("RUSTUP_HOME", Path.home() / ".rustup"),
+        "GOCACHE": run("go", "env", "GOCACHE").strip(),
+        "CGO_CFLAGS": f"-O2 -I{tmp_path}",
+        "CARGO_TARGET_DIR": ROOT / "build/wheel",
+    }
+    run("bash", "-c", script, HOME=tmp_path, **homes)
+    for at, text in expected.items():
+        assert (tmp_path / f"output{at}").read_text().endswith(text)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)", re.sub("```.*?```", "", page.read_text(), flags=re.S))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
