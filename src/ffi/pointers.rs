@@ -57,10 +57,10 @@ impl<T: Copy> Output<T> {
 
     /// Room for one result that the call cannot do without. Otherwise as [`Self::new`].
     pub unsafe fn needed(name: &'static str, pointer: *mut T) -> Result<Self> {
-        // SAFETY: the caller's promise.
         if pointer.is_null() {
             Err(Failure::Null(name))
         } else {
+            // SAFETY: the caller's promise.
             unsafe { Self::new(name, pointer, 1) }
         }
     }

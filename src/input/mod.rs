@@ -1,6 +1,7 @@
 //! Turns the caller's points into the ordered ones that the solver needs, and ranks back into
 //! indices. Points already in order are used where they lie.
 
+mod bands;
 pub(crate) mod check;
 mod grid;
 mod order;
@@ -31,7 +32,7 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         Self::pruned_by(points, options, &|_| Ok(None))
     }
 
-    /// At least the points that an optimal selection of `k` can hold.
+    /// At least the points that a solve for `k` picks reads.
     pub fn for_optimum(points: &'a [T], k: usize, h: usize, options: &Options<T>) -> Result<Self> {
         Self::pruned_by(points, options, &|extent| match k {
             0 => Ok(Some(Vec::new())),

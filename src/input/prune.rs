@@ -1,22 +1,16 @@
-//! Drops the unsorted points that no optimal selection of few picks can hold, to sort the rest.
+//! Drops the unsorted points that a solve for few picks would never read, to sort only the rest.
 //!
-//! If the occupied cells of a [`Grid`] have optimum c, every term of an optimal selection spans at
-//! least c - [`SLACK`] cells, which confines pick j to a window.
-//!
-//! Invariant: every window is kept whole. Placement reads nothing outside the windows, so the
-//! selection is the one that sorting everything gives. Two passes: O(n).
+//! One pass marks the occupied cells of a [`Grid`], and a second keeps the points of those in the
+//! [`bands`]. Invariant: the selection is the one that sorting everything gives. O(n).
 
+use super::bands::{self, SLACK};
 use super::grid::Grid;
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
-use crate::solver::{self, Entry, Problem, Rule, first};
+use crate::solver::{Entry, Rule};
 
-/// Two cells are lost, one from cells to distances and one back. Each loss is strictly under a
-/// cell but for rounding, and spans are whole numbers, so rounding cannot cost a third.
-const SLACK: u64 = 2;
-
-/// The candidates in input order, or `None` if too many would be left.
+/// The candidates for at least one pick, in input order, or `None` if too many would be left.
 pub(super) fn candidates<T: Coordinate>(
     points: &[T],
     extent: (T, T),
@@ -24,10 +18,11 @@ pub(super) fn candidates<T: Coordinate>(
     rule: Rule,
 ) -> Result<Option<Vec<Entry>>> {
     let (n, tuning) = (points.len(), rule.tuning);
-    // Each of k windows is about SLACK * k cells wide.
-    let in_windows = k.saturating_mul(k).saturating_mul(SLACK as usize);
-    let cells = in_windows.saturating_mul(256).min(tuning.prune_cells).min(n).next_power_of_two();
-    if n < tuning.prune_from || k < 2 || in_windows > cells {
+    // Each of k picks has bands about SLACK * k cells wide.
+    let in_bands = k.saturating_mul(k).saturating_mul(SLACK as usize);
+    let plenty = in_bands.saturating_mul(256).max(1 << 16);
+    let cells = plenty.min(tuning.prune_cells).min(n).next_power_of_two();
+    if n < tuning.prune_from || in_bands > cells {
         return Ok(None);
     }
     let Some(grid) = Grid::new(extent, cells, tuning) else { return Ok(None) };
@@ -38,18 +33,10 @@ pub(super) fn candidates<T: Coordinate>(
         return Ok(None);
     }
 
-    let least_span = solver::optimum(&Problem::line(&occupied, rule), k)?.saturating_sub(SLACK);
-    let last = occupied.len() - 1;
-    let earliest = chain(|rank| occupied[rank], last, k, rule, least_span)?;
-    let mirrored = chain(|rank| -occupied[last - rank], last, k, rule, least_span)?;
-    let (mut marked, mut next) = (0, 0);
-    for (&from, &to) in earliest.iter().zip(mirrored.iter().rev()) {
-        let end = last - to + 1;
-        let window = &occupied[from.max(next).min(end)..end];
-        marks.set(window.iter().map(|&cell| cell as usize));
-        (marked, next) = (marked + window.len(), end);
-    }
-    if marked > occupied.len() / 4 * 3 {
+    bands::for_each(&occupied, k, rule, |(low, high)| {
+        marks.set(occupied[low..=high].iter().map(|&cell| cell as usize));
+    })?;
+    if marks.count() > occupied.len() / 4 * 3 {
         return Ok(None);
     }
     drop(occupied);
@@ -67,25 +54,6 @@ pub(super) fn candidates<T: Coordinate>(
         }
     });
     Ok(Some(kept))
-}
-
-/// The earliest occupied cell, by rank, that each pick can be in. Picks may share a cell.
-fn chain(
-    cell: impl Fn(usize) -> i64,
-    last: usize,
-    k: usize,
-    rule: Rule,
-    least_span: u64,
-) -> Result<Vec<usize>> {
-    let mut picks = memory::filled(0, k)?;
-    for j in 1..k {
-        let anchor = j.checked_sub(rule.h).or(rule.isolated.then_some(0));
-        let clears = |rank| {
-            anchor.is_none_or(|back| cell(picks[back]).distance_to(cell(rank)) >= least_span)
-        };
-        picks[j] = first(picks[j - 1]..last, 0, clears);
-    }
-    Ok(picks)
 }
 
 /// One bit a cell, so that a million cells stay in cache.
@@ -109,10 +77,13 @@ impl Marks {
         cells.iter().rev().fold(0, |marks, cell| 2 * marks + mark(cell))
     }
 
+    fn count(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
     /// Clears the marked cells and lists them.
     fn drain(&mut self) -> Result<Vec<i64>> {
-        let count = self.0.iter().map(|word| word.count_ones() as usize).sum();
-        let mut cells = memory::with_room(count)?;
+        let mut cells = memory::with_room(self.count())?;
         for (start, word) in (0..).step_by(64).zip(&mut self.0) {
             while *word != 0 {
                 cells.push(start + i64::from(word.trailing_zeros()));

@@ -1,14 +1,14 @@
 //! Where even placement would like a pick to be, between the earliest and the latest it can be.
 //!
-//! Invariant: the aim is in that window and depends only on the points inside it, so pruned and
-//! whole input agree. Along a run of picks it moves steadily from the early edge to the late one,
+//! Invariant: the aim is in that window and depends only on its ends and the two points around
+//! the aim, which pruning relies on. Along a run of picks it moves steadily from the early edge to the late one,
 //! which on a regular grid gives gaps that differ by at most one step. O(log window).
 
 use super::axis::{Axis, first};
 use crate::coordinate::Distance;
 
 /// Narrower windows are divided by rank, which reads no point.
-const WIDE: usize = 16;
+pub(crate) const WIDE: usize = 16;
 const FRACTION_BITS: u32 = 59;
 
 /// How far across its window each pick of a run aims.

@@ -31,6 +31,7 @@ mod walk;
 mod weights;
 mod window;
 
+pub(crate) use aim::WIDE;
 pub(crate) use axis::first;
 pub(crate) use cost::cost;
 

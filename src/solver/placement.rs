@@ -3,6 +3,8 @@
 //! Invariant: pick j can be anywhere from L(j), its place in the chain from the left, to R(j),
 //! its place in the chain from the right. Going right to left, any pick from L(j) up to the latest
 //! that clears the picks already placed can be completed, by L itself. One walk: O(log hop) a pick.
+//!
+//! `input::bands` predicts what this reads, and must change with it.
 
 use super::Rule;
 use super::aim::Spread;

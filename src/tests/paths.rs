@@ -94,6 +94,21 @@ fn pruning_changes_no_pick() {
     }
     for_patterns!(2500, 2000, test);
 
+    // Crowds and voids, where a small change in lambda moves a pick a long way.
+    let random = &mut Random::new(0);
+    for _ in 0..2500 {
+        let mut points = Vec::new();
+        for _ in 0..2 + random.below(30) {
+            let (start, width) = (random.below(5000), 1 << random.below(11));
+            points.extend((0..1 << random.below(9)).map(|_| (start + random.below(width)) as f64));
+        }
+        let tuning = Tuning { prune_from: 0, ..Tuning::native() };
+        match random.below(2) {
+            0 => test(points.iter().map(|&point| point as i64).collect(), tuning, random),
+            _ => test(points, tuning, random),
+        }
+    }
+
     // Points of any magnitude, where cells round, overflow or underflow.
     for_bytes(1500, 2400, |bytes| {
         let (tuning, style, k) = (Tuning::draw(bytes), bytes.next(), bytes.one_of(&[2, 3, 4, 6]));
@@ -109,12 +124,12 @@ fn pruning_leaves_few_points() {
     let random = &mut Random::new(0);
     let mut points = Pattern::Uniform.points(50_000, random);
     random.shuffle(&mut points);
-    fn kept<T: Point>(points: &[T], h: usize) -> usize {
+    fn kept<T: Point>(points: &[T], k: usize, h: usize) -> usize {
         let options = crate::Options::new();
-        Arranged::for_optimum(points, 10, h, &options).unwrap().problem(h, &options).points.len()
+        Arranged::for_optimum(points, k, h, &options).unwrap().problem(h, &options).points.len()
     }
-    for h in [1, 2] {
-        assert!(kept(&points, h) < 1000 && kept(&integers(&points), h) < 1000);
+    for (k, h) in [(1, 1), (10, 1), (10, 2), (11, 2), (11, 3)] {
+        assert!(kept(&points, k, h) < 2000 && kept(&integers(&points), k, h) < 2000);
     }
 }
 
