@@ -39,9 +39,10 @@ build/pick: $(addprefix bindings/c/example/,pick.c table.c table.h) $(LIBRARY)
 	  -Lbuild/lib -llrdisp -Wl,-rpath,"$(CURDIR)/build/lib"
 
 # Through the environment, any file name arrives whole.
-example: export LRDISP_FILE = $(patsubst ~/%,$(HOME)/%,$(value FILE))
+example: export LRDISP_FILE = $(value FILE)
 example: build/pick
-	@build/pick "$$LRDISP_FILE" "$(K)" "$(H)"
+	@case $$LRDISP_FILE in "~/"*) LRDISP_FILE=$$HOME$${LRDISP_FILE#?} ;; esac; \
+	  build/pick "$$LRDISP_FILE" "$(K)" "$(H)"
 
 install: $(LIBRARY)
 install uninstall:

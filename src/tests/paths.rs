@@ -1,6 +1,6 @@
 //! On cases too large to enumerate, every fast path gives what the plain one gives.
 
-use super::common::case::{Bytes, Case, Point, Verbs};
+use super::common::case::{Case, Point, Verbs};
 use super::common::oracle;
 use super::common::patterns::{Pattern, Random, integers};
 use super::{Tuning, for_bytes};
@@ -28,8 +28,7 @@ fn with_any_options<T: Point>(mut points: Vec<T>, random: &mut Random) -> (Case<
         random.shuffle(&mut points);
     }
     let mut case = Case::line(points, 1);
-    let bytes: Vec<u8> = (0..3 * n + 16).map(|_| random.bits() as u8).collect();
-    case.draw_options(&mut Bytes(&bytes));
+    case.randomise_options(random);
     let spare = (n - case.required.len()) >> random.below(7);
     let k = case.required.len() + random.below(spare + 1);
     (case, k)

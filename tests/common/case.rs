@@ -1,5 +1,6 @@
 //! A problem as the tests state it, and how arbitrary bytes become a small valid one.
 
+use super::patterns::Random;
 use lrdisp::Coordinate;
 
 /// The tests' own arithmetic, which shares nothing with the library's.
@@ -145,8 +146,13 @@ impl<T: Point> Case<T> {
         case
     }
 
+    pub fn randomise_options(&mut self, random: &mut Random) {
+        let bytes: Vec<u8> = (0..3 * self.points.len() + 16).map(|_| random.bits() as u8).collect();
+        self.draw_options(&mut Bytes(&bytes));
+    }
+
     /// Gives the points any allowed combination of options.
-    pub fn draw_options(&mut self, bytes: &mut Bytes) {
+    fn draw_options(&mut self, bytes: &mut Bytes) {
         let n = self.points.len();
         self.h = bytes.one_of(&[1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 11, usize::MAX]);
         (self.free_ends, self.greedy) = (bytes.flag(), bytes.flag());

@@ -18,7 +18,7 @@ def test_the_stations():
 
 
 def test_make_passes_any_file_name(tmp_path):
-    path = tmp_path / 'it\'s "my" $file.txt'
+    path = tmp_path / 'it\'s  "my" $file.txt'
     path.write_text("3\n1\n")
     assert "cost 2\n" in run("make", "-s", "example", f"FILE={path}", "K=2")
 

@@ -1,47 +1,11 @@
-//! Faults through the C ABI. `abi::call` checks on every call that a refusal writes no output.
+//! Every cause of every status, with its index and message.
 
-mod common;
-
-use common::abi::{self, Exported, Verb};
-use common::allocator::{self, Watched};
-use common::case::{Bytes, Case};
-use common::patterns::{Pattern, Random, integers};
+use crate::common::abi::{self, Verb};
+use crate::common::case::Case;
+use crate::{NONE, line, refused, verbs};
 use lrdisp::ffi::*;
 use std::ffi::CStr;
 use std::ptr::{null, null_mut};
-
-#[global_allocator]
-static ALLOCATOR: Watched = Watched;
-
-const NONE: usize = usize::MAX;
-
-fn line() -> Case<f64> {
-    Case::line(vec![0.0, 1.0, 4.0, 6.0], 1)
-}
-
-fn verbs<D: Copy>(k: usize, lambda: D, indices: &[usize]) -> [Verb<'_, D>; 5] {
-    [
-        Verb::Solve { k },
-        Verb::Decide { k, lambda },
-        Verb::Thin { lambda, capacity: 4 * k },
-        Verb::Count { lambda },
-        Verb::Cost { indices },
-    ]
-}
-
-#[track_caller]
-fn refused<D>(reply: abi::Reply<D>, status: lrdisp_status, index: usize, text: &str) {
-    assert_eq!((reply.status, reply.index), (status, index), "{}", reply.message);
-    assert!(reply.message.contains(text), "{}", reply.message);
-}
-
-#[test]
-fn seeded_trials_of_the_fuzz_target_pass() {
-    let random = &mut Random::new(0);
-    for _ in 0..6000 {
-        common::trial::run(&(0..1000).map(|_| random.bits() as u8).collect::<Vec<_>>());
-    }
-}
 
 #[test]
 fn every_verb_refuses_a_bad_case() {
@@ -240,107 +204,5 @@ fn every_status_has_its_name() {
         // SAFETY: the text is static and terminated.
         let given = unsafe { CStr::from_ptr(lrdisp_status_name(status)) };
         assert_eq!(given.to_str().unwrap(), format!("LRDISP_{name}"));
-    }
-}
-
-#[test]
-fn the_scan_finds_a_flaw_at_every_offset() {
-    for n in (1..=20).chain([64, 65, 66, 129, 200]) {
-        for at in 0..n {
-            let sorted: Vec<f64> = (0..n).map(|at| at as f64).collect();
-            for flaw in [f64::NAN, -f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
-                for mut points in [sorted.clone(), sorted.iter().rev().copied().collect()] {
-                    points[at] = flaw;
-                    let reply = abi::call(&Case::line(points, 1), Verb::Solve { k: 0 });
-                    refused(reply, LRDISP_ERR_POINT, at, "finite");
-                }
-            }
-            let mut case = Case::line(sorted, 1);
-            case.points[at] = -1.0;
-            assert_eq!(abi::call(&case, Verb::Solve { k: n }).indices[0], at);
-            case.points[at] = at as f64;
-            case.groups = Some((0..n).map(|index| u32::from(index == at)).collect());
-            assert_eq!(abi::call(&case, Verb::Solve { k: n }).indices[n - 1], at);
-        }
-    }
-}
-
-#[test]
-fn the_greatest_h_leaves_the_end_gaps() {
-    let case = Case { h: usize::MAX, ..line() };
-    assert_eq!(abi::call(&case, Verb::Solve { k: 4 }).cost, 1.0);
-    assert_eq!(abi::call(&Case { free_ends: true, ..case }, Verb::Count { lambda: 1e9 }).count, 4);
-}
-
-#[test]
-fn every_allocation_may_fail() {
-    fn sweep<T: Exported>(points: Vec<T>, random: &mut Random) -> usize {
-        let n = points.len();
-        let mut weighted = Case::line(points, 1);
-        let bytes: Vec<u8> = (0..3 * n + 16).map(|_| random.bits() as u8).collect();
-        weighted.draw_options(&mut Bytes(&bytes));
-        weighted.required.truncate(3);
-        let case = &Case { weights: None, ..weighted.clone() };
-        let k = [4, n / 3][random.below(2)];
-        let best = abi::call(case, Verb::Solve { k });
-
-        let mut failures = 0;
-        for verb in verbs(k, best.cost, &best.indices) {
-            let case = if matches!(verb, Verb::Thin { .. } | Verb::Count { .. }) {
-                &weighted
-            } else {
-                case
-            };
-            let expected = abi::call(case, verb);
-            for allowed in 0.. {
-                let mut asked = 0;
-                let reply = abi::call_with(case, &abi::options(case), verb, |call| {
-                    let (status, ledger) = allocator::watch(allowed, call);
-                    assert_eq!(ledger.live, 0, "a leak");
-                    asked = ledger.allocations;
-                    status
-                });
-                if asked <= allowed {
-                    assert_eq!(reply, expected);
-                    break;
-                }
-                refused(reply, LRDISP_ERR_MEMORY, NONE, "out of memory");
-                failures += 1;
-            }
-        }
-        failures
-    }
-    let (random, mut failures) = (&mut Random::new(0), 0);
-    for round in 0..240 {
-        // The larger sizes reach pruning, and the sampled first guess.
-        let n = if round % 60 == 0 { 60_000 } else { [40, 300, 4200][round % 3] };
-        let mut points = Pattern::Uniform.points(n, random);
-        random.shuffle(&mut points);
-        failures +=
-            if round % 2 == 0 { sweep(points, random) } else { sweep(integers(&points), random) };
-    }
-    assert!(failures > 3000);
-}
-
-#[test]
-fn a_false_promise_of_any_bits_ends_in_bounds() {
-    let random = &mut Random::new(0);
-    for round in 0..60 {
-        let n = [50, 5000, 70_000][round % 3];
-        let mut case = Case::line(Pattern::Uniform.points(n, random), 1);
-        let bytes: Vec<u8> = (0..3 * n + 16).map(|_| random.bits() as u8).collect();
-        case.draw_options(&mut Bytes(&bytes));
-        case.reorder(&case.order());
-        case.required.truncate(3);
-        (case.promised, case.weights) = (true, None);
-        for _ in 0..n >> random.below(6) {
-            let wild =
-                [f64::NAN, f64::INFINITY, f64::from_bits(random.bits()), random.unit() * n as f64];
-            case.points[1 + random.below(n - 2)] = wild[random.below(4)];
-        }
-        for verb in &verbs(n / 4, 3.0, &[])[..4] {
-            let status = abi::call(&case, *verb).status;
-            assert!(![LRDISP_ERR_MEMORY, LRDISP_ERR_UNSUPPORTED].contains(&status));
-        }
     }
 }

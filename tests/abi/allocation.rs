@@ -1,0 +1,60 @@
+//! Every allocation of every path, failed in turn.
+
+use crate::common::abi::{self, Exported, Verb};
+use crate::common::allocator::{self, Watched};
+use crate::common::case::Case;
+use crate::common::patterns::{Pattern, Random, integers};
+use crate::{NONE, refused, verbs};
+use lrdisp::ffi::LRDISP_ERR_MEMORY;
+
+#[global_allocator]
+static ALLOCATOR: Watched = Watched;
+
+#[test]
+fn every_allocation_may_fail() {
+    fn sweep<T: Exported>(points: Vec<T>, random: &mut Random) -> usize {
+        let n = points.len();
+        let mut weighted = Case::line(points, 1);
+        weighted.randomise_options(random);
+        weighted.required.truncate(3);
+        let case = &Case { weights: None, ..weighted.clone() };
+        let k = [4, n / 3][random.below(2)];
+        let best = abi::call(case, Verb::Solve { k });
+
+        let mut failures = 0;
+        for verb in verbs(k, best.cost, &best.indices) {
+            let case = if matches!(verb, Verb::Thin { .. } | Verb::Count { .. }) {
+                &weighted
+            } else {
+                case
+            };
+            let expected = abi::call(case, verb);
+            for allowed in 0.. {
+                let mut asked = 0;
+                let reply = abi::call_with(case, &abi::options(case), verb, |call| {
+                    let (status, ledger) = allocator::watch(allowed, call);
+                    assert_eq!(ledger.live, 0, "a leak");
+                    asked = ledger.allocations;
+                    status
+                });
+                if asked <= allowed {
+                    assert_eq!(reply, expected);
+                    break;
+                }
+                refused(reply, LRDISP_ERR_MEMORY, NONE, "out of memory");
+                failures += 1;
+            }
+        }
+        failures
+    }
+    let (random, mut failures) = (&mut Random::new(0), 0);
+    for round in 0..240 {
+        // The larger sizes reach pruning, and the sampled first guess.
+        let n = if round % 15 == 0 { 60_000 } else { [40, 300, 4200][round % 3] };
+        let mut points = Pattern::Uniform.points(n, random);
+        random.shuffle(&mut points);
+        failures +=
+            if round % 2 == 0 { sweep(points, random) } else { sweep(integers(&points), random) };
+    }
+    assert!(failures > 3000);
+}
