@@ -6,7 +6,7 @@ use super::chain::Chain;
 use super::search::{self, Answer};
 use super::{Problem, Shape, greedy, placement, sample};
 use crate::coordinate::{Coordinate, Distance};
-use crate::error::{Cause, Result};
+use crate::error::Result;
 use crate::memory;
 use crate::options::Placement;
 
@@ -31,9 +31,6 @@ impl<'a, T: Coordinate> Line<'a, T> {
     pub fn finish(&mut self, mut picks: Vec<usize>, lambda: T::Distance) -> Result<Vec<usize>> {
         let last = self.problem.points.len() - 1;
         match (self.problem.placement, &mut picks[..]) {
-            (Placement::Greedy, [.., before, _]) if *before == last => {
-                return Err(Cause::FalsePromise.into());
-            }
             (Placement::Greedy, [.., pick]) => *pick = last,
             (_, picks) => self.arrange(picks, lambda)?,
         }

@@ -98,6 +98,8 @@ impl<T: Coordinate> Pusher<'_, T> {
         let Self { orbit, h, lambda, ref mut picks, mut margin } = *self;
         let (n, k, mut moved) = (orbit.points.len(), picks.len(), false);
         for j in order {
+            #[cfg(test)]
+            super::tests::WALKED.with(|walked| walked.update(|count| count + 1));
             let (anchor, lap) = if j >= h { (picks[j - h], 0) } else { (picks[j + k - h], n) };
             let after = if j > 0 { picks[j - 1] + 1 } else { (picks[k - 1] + 1).saturating_sub(n) };
             let from = (picks[j].max(after) + lap).max(anchor + 1);

@@ -52,9 +52,6 @@ fn spread<T: Coordinate>(
 ) -> Result<()> {
     let (k, mirror) = (picks.len(), Mirror(points));
     picks[k - 1] = points.len() - 1;
-    if picks[k - 2] >= picks[k - 1] {
-        return Err(Cause::FalsePromise.into());
-    }
     let mut placer =
         Placer { points, h: rule.h, lambda, spread: Spread::new(k, false, false), unplaced: k - 1 };
     // The first pick stays on the first point, so the loops stop above it.

@@ -30,6 +30,8 @@ pub(super) fn optimum<D: Distance>(
     let mut probes_left = MOST_PROBES;
     while low < high {
         probes_left -= 1;
+        #[cfg(test)]
+        super::tests::PROBES.with(|probes| probes.update(|count| count + 1));
         let guess = guide.guess().map_or(high - (high - low) / 2, |guess| D::near(guess).rank());
         let widest = 1_u64.checked_shl(probes_left).unwrap_or(u64::MAX);
         let rank = guess.clamp(

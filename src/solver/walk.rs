@@ -134,6 +134,8 @@ impl<A: Track> Walk<'_, A> {
         // How far the latest pick was from its hint, and from its anchor.
         let (mut drift, mut stride) = (0_usize, hop.saturating_mul(h));
         while h + taken < picks.len() && last < until {
+            #[cfg(test)]
+            super::tests::WALKED.with(|walked| walked.update(|count| count + 1));
             let anchor = if PLAIN { last } else { picks[taken] };
             let next = if NEAR {
                 slide(track, window, anchor, last + 1, lambda)

@@ -2,6 +2,7 @@
 
 use super::Tuning;
 use super::common::case::{Case, Verbs};
+use super::common::patterns::Random;
 
 fn grid(n: usize) -> Case<i64> {
     Case::line((0..n as i64).collect(), 1)
@@ -32,6 +33,47 @@ fn gaps_on_a_grid_differ_by_at_most_one_step() {
                 assert_even(&around);
             }
         }
+    }
+}
+
+/// Even placement on a line with free ends, by scanning.
+fn placed_plainly(points: &[i64], k: usize, h: usize, lambda: i64) -> Vec<usize> {
+    let last = points.len() - 1;
+    let chain = |position: &dyn Fn(usize) -> i64| {
+        let mut picks = vec![0];
+        for j in 1..k {
+            let clears = |&rank: &usize| j < h || position(rank) - position(picks[j - h]) >= lambda;
+            picks.push((picks[j - 1] + 1..).find(clears).unwrap());
+        }
+        picks
+    };
+    let (left, right) = (chain(&|rank| points[rank]), chain(&|rank| -points[last - rank]));
+    let mut picks = vec![last; k];
+    for j in (0..k - 1).rev() {
+        let (low, high, share) = (left[j], last - right[k - 1 - j], j as f64 / (k - 1) as f64);
+        let target = points[low] as f64 + (points[high] - points[low]) as f64 * share;
+        let miss = |rank: &usize| ((points[*rank] as f64 - target).abs() * 64.0) as u64;
+        let aim = match high - low {
+            width @ ..16 => low + (width as f64 * share + 0.5) as usize,
+            _ => (low..=high).rev().min_by_key(miss).unwrap(),
+        };
+        let clears = |&rank: &usize| j + h >= k || points[picks[j + h]] - points[rank] >= lambda;
+        picks[j] = (low..=aim.min(picks[j + 1] - 1)).rfind(clears).unwrap();
+    }
+    picks
+}
+
+#[test]
+fn a_line_is_placed_as_the_method_describes() {
+    let random = &mut Random::new(0);
+    for _ in 0..3000 {
+        let points: Vec<i64> = (0..100).filter(|_| random.below(3) > 0).collect();
+        // With k - 1 a power of two, every share is exact.
+        let (k, h) = (1 + (2 << random.below(4)), 1 + random.below(3));
+        let case = Case { free_ends: true, ..Case::line(points, h) };
+        let lambda = random.below(1 + Tuning::native().solve(&case, k).1.min(99) as usize);
+        let expected = placed_plainly(&case.points, k, h, lambda as i64);
+        assert_eq!(Tuning::native().decide(&case, k, lambda as u64), Some(expected));
     }
 }
 

@@ -12,6 +12,11 @@ impl Random {
         Self(seed().wrapping_mul(0x1_0000_0001) ^ stream.rotate_left(20))
     }
 
+    /// For a test of a measured count, which another seed would move.
+    pub fn fixed(seed: u64) -> Self {
+        Self(seed)
+    }
+
     pub fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);

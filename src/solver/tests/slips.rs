@@ -1,18 +1,11 @@
-//! The bounds of the two searches, and the places where the paper slips.
+//! The paper's bounds, and the places where it slips.
 
-use super::guide::Guide;
-use super::margin::Margin;
-use super::search::{self, Answer, MOST_PROBES};
-use super::{Rule, matrix, paper, sample};
+use super::isolated;
+use crate::solver::{matrix, paper};
 use crate::tests::common::case::Case;
 use crate::tests::common::oracle;
 use crate::tests::common::patterns::{Pattern, Random};
-use crate::tuning::Tuning;
-use crate::{Algorithm, Ends, Options};
-
-fn isolated(h: usize) -> Rule {
-    Rule::new(h, Ends::Isolated, Tuning::native())
-}
+use crate::{Algorithm, Options};
 
 #[test]
 fn the_matrix_search_keeps_the_papers_bounds_on_ties_too() {
@@ -41,51 +34,6 @@ fn the_matrix_search_keeps_the_papers_bounds_on_ties_too() {
                 assert!(probes <= 2 * rounds + log + 3, "{probes} probes: {pattern:?} {n}");
             }
         }
-    }
-}
-
-#[test]
-fn the_default_search_keeps_its_bound_whatever_it_is_told() {
-    let random = &mut Random::new(0);
-    for round in 0..3000 {
-        let optimum = [0, u64::MAX, random.bits() >> random.below(64)][(round % 100).min(2)];
-        let mut probes = 0;
-        let found = search::optimum(Guide::new(random.bits() as f64), |lambda: u64| {
-            probes += 1;
-            let room = [f64::NAN, 1.0, 1.0 + 1e-15, 0.0, 1e300, 1.0 / random.unit()][round % 6];
-            let margin = Margin { rejected: lambda.saturating_sub(1), accepted: lambda };
-            Ok(Answer { fits: lambda <= optimum, margin, room })
-        });
-        assert_eq!(found, Ok(optimum));
-        assert!(probes <= MOST_PROBES);
-    }
-}
-
-#[test]
-fn guesses_take_far_fewer_probes_than_bisection() {
-    let (random, mut probes) = (&mut Random::new(0), 0);
-    for _ in 0..200 {
-        // The count is a staircase of 1,000 steps near the optimum, and real distances are dense.
-        let (optimum, power) = ((1e6 * (1.0 + random.unit())) as u64, 0.3 + 2.0 * random.unit());
-        let guide = Guide::new(optimum as f64 * (4.0 * random.unit() - 2.0).exp());
-        let found = search::optimum(guide, |lambda: u64| {
-            probes += 1;
-            let room = (((optimum as f64 / lambda as f64).powf(power) * 1e3).floor() + 0.5) / 1e3;
-            let margin = Margin { rejected: lambda - 1, accepted: lambda };
-            Ok(Answer { fits: lambda <= optimum, margin, room })
-        });
-        assert_eq!(found, Ok(optimum));
-    }
-    assert!(probes < 200 * 17, "{probes}");
-}
-
-#[test]
-fn the_sample_guesses_near_the_optimum() {
-    let points = Pattern::LogNormal.points(300_000, &mut Random::new(0));
-    for (k, h) in [(30_000, 1), (60_000, 2)] {
-        let guess = sample::guide(&points, isolated(h), k, &mut Vec::new()).unwrap().guess();
-        let ratio = guess.unwrap() / crate::solve(&points, k, h, &Options::new()).unwrap().cost;
-        assert!((0.85..1.15).contains(&ratio), "{ratio}");
     }
 }
 
@@ -123,4 +71,12 @@ fn padding_is_not_taken_for_the_greatest_distance() {
 fn h_above_k_leaves_the_two_end_gaps() {
     let best = crate::solve(&[0, 9, 10, 11, 20], 4, 7, &Options::new().algorithm(Algorithm::Paper));
     assert_eq!(best.unwrap().cost, 10 - 1);
+}
+
+#[test]
+fn disordered_points_cannot_make_the_matrix_search_quadratic() {
+    // Every submatrix has 1 in its least corner and 2^64 - 1 in its greatest, so none is dropped.
+    let points: Vec<i64> = (1..=4096).map(|at| at % 2).collect();
+    let outcome = matrix::optimum(&points[..], |lambda| lambda <= 1, |live| assert!(live < 100));
+    assert!(outcome.unwrap_err().to_string().contains("promised"));
 }

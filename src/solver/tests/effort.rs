@@ -1,0 +1,113 @@
+//! How much work the default search does, by counts and never by time.
+
+use super::isolated;
+use crate::Options;
+use crate::solver::guide::Guide;
+use crate::solver::margin::Margin;
+use crate::solver::search::{self, Answer, MOST_PROBES};
+use crate::solver::{first, sample};
+use crate::tests::common::case::{Case, Verbs};
+use crate::tests::common::patterns::{Pattern, Random};
+use crate::tuning::Tuning;
+use std::cell::Cell;
+
+thread_local! {
+    pub static PROBES: Cell<usize> = const { Cell::new(0) };
+    /// Picks that were searched for or pushed.
+    pub static WALKED: Cell<usize> = const { Cell::new(0) };
+}
+
+#[test]
+fn galloping_reads_twice_the_logarithm_of_its_distance() {
+    for (hint, answer) in (0..=300).flat_map(|a| (0..=300).map(move |b| (a, b))) {
+        let reads = Cell::new(0);
+        let reached = |rank| {
+            reads.set(reads.get() + 1);
+            rank >= answer
+        };
+        assert_eq!(first(0..300, hint, reached), answer);
+        assert!(reads.get() <= 2 * (hint.abs_diff(answer) + 1).ilog2() + 2, "{hint} {answer}");
+    }
+}
+
+/// The budgets are about a sixth above what each shape takes.
+#[test]
+fn a_solve_takes_few_probes_and_walks_few_times() {
+    const N: usize = 20_000;
+    type Shape = fn(&mut Case<f64>);
+    let line: Shape = |_| ();
+    let free: Shape = |case| case.free_ends = true;
+    let groups: Shape = |case| case.groups = Some((0..N as u32).map(|at| at / 4000).collect());
+    let fenced: Shape = |case| case.required = (0..N).step_by(1000).collect();
+    let ring: Shape = |case| case.period = Some(case.points[N - 1] + 1.0);
+    for (shape, k, h, most_probes, most_walks) in [
+        (line, 10, 1, 5.5, 6.8),
+        (line, 11, 3, 7.3, 8.5),
+        (free, 11, 3, 6.2, 5.3),
+        (line, 4000, 1, 11.5, 5.8),
+        (line, 4000, 2, 12.0, 5.9),
+        (groups, 4000, 1, 10.0, 7.6),
+        (fenced, 1000, 1, 11.0, 0.0),
+        (ring, 4000, 1, 11.0, 14.0),
+        (ring, 600, 200, 20.0, 4100.0),
+        (ring, 601, 200, 17.0, 275.0),
+    ] {
+        const ROUNDS: usize = 16;
+        let random = &mut Random::fixed(0);
+        PROBES.set(0);
+        WALKED.set(0);
+        for _ in 0..ROUNDS {
+            let mut case = Case::line(Pattern::Uniform.points(N, random), h);
+            shape(&mut case);
+            Tuning::native().solve(&case, k);
+        }
+        let (probes, walks) =
+            (PROBES.get() as f64 / ROUNDS as f64, WALKED.get() as f64 / (ROUNDS * k) as f64);
+        assert!(probes <= most_probes && walks <= most_walks, "k {k}, h {h}: {probes}, {walks}");
+    }
+}
+
+#[test]
+fn the_default_search_keeps_its_bound_whatever_it_is_told() {
+    let random = &mut Random::new(0);
+    for round in 0..3000 {
+        let optimum = [0, u64::MAX, random.bits() >> random.below(64)][(round % 100).min(2)];
+        let mut probes = 0;
+        let found = search::optimum(Guide::new(random.bits() as f64), |lambda: u64| {
+            probes += 1;
+            let room = [f64::NAN, 1.0, 1.0 + 1e-15, 0.0, 1e300, 1.0 / random.unit()][round % 6];
+            let margin = Margin { rejected: lambda.saturating_sub(1), accepted: lambda };
+            Ok(Answer { fits: lambda <= optimum, margin, room })
+        });
+        assert_eq!(found, Ok(optimum));
+        assert!(probes <= MOST_PROBES);
+    }
+}
+
+#[test]
+fn guesses_take_far_fewer_probes_than_bisection() {
+    let (random, mut probes) = (&mut Random::new(0), 0);
+    for _ in 0..200 {
+        // The count is a staircase of 1,000 steps near the optimum, and real distances are dense.
+        let (optimum, power) = ((1e6 * (1.0 + random.unit())) as u64, 0.3 + 2.0 * random.unit());
+        let guide = Guide::new(optimum as f64 * (4.0 * random.unit() - 2.0).exp());
+        let found = search::optimum(guide, |lambda: u64| {
+            probes += 1;
+            let room = (((optimum as f64 / lambda as f64).powf(power) * 1e3).floor() + 0.5) / 1e3;
+            let margin = Margin { rejected: lambda - 1, accepted: lambda };
+            Ok(Answer { fits: lambda <= optimum, margin, room })
+        });
+        assert_eq!(found, Ok(optimum));
+    }
+    assert!(probes < 200 * 17, "{probes}");
+}
+
+#[test]
+fn the_sample_guesses_near_the_optimum() {
+    let points = Pattern::LogNormal.points(300_000, &mut Random::new(0));
+    for (k, h) in [(30_000, 1), (60_000, 2)] {
+        let guess = sample::guide(&points, isolated(h), k, &mut Vec::new()).unwrap().guess();
+        let ratio = guess.unwrap() / crate::solve(&points, k, h, &Options::new()).unwrap().cost;
+        assert!((0.85..1.15).contains(&ratio), "{ratio}");
+    }
+}

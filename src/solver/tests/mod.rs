@@ -1,0 +1,14 @@
+//! Tests that need the solver's insides.
+
+mod effort;
+mod slips;
+
+pub(super) use effort::{PROBES, WALKED};
+
+use super::Rule;
+use crate::Ends;
+use crate::tuning::Tuning;
+
+fn isolated(h: usize) -> Rule {
+    Rule::new(h, Ends::Isolated, Tuning::native())
+}
