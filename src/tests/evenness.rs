@@ -86,6 +86,8 @@ fn slack_is_spread_between_required_points() {
         assert_even(&picks[..=fence]);
         assert_even(&picks[fence..]);
     }
+    let middle = Case { required: vec![50], ..grid(101) };
+    assert_eq!(Tuning::native().decide(&middle, 5, 1).unwrap(), [0, 25, 50, 75, 100]);
     let loose = Case { required: vec![0, 50, 100], ..grid(101) };
     let spread = Tuning::native().decide(&loose, 11, 1).unwrap();
     assert_eq!(spread, (0..=100).step_by(10).collect::<Vec<_>>());
@@ -103,6 +105,7 @@ fn groups_share_the_budget_by_what_they_hold() {
     assert_eq!(shares(&case, 1), [0, 1, 0]);
     assert_eq!(shares(&case, 3), [1, 1, 1]);
     assert_eq!(shares(&case, 4), [1, 2, 1]);
+    assert_eq!(shares(&case, 6), [2, 3, 1]);
     assert_eq!(shares(&case, 43), [11, 31, 1]);
     assert_eq!(shares(&Case { greedy: true, ..case }, 143), [101, 42, 0]);
 }
