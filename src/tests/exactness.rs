@@ -43,3 +43,22 @@ fn a_cost_of_zero_is_never_negative_zero() {
     assert_eq!(Tuning::native().solve(&case, 2).1.to_bits(), 0);
     assert_eq!(Tuning::native().cost(&case, &[0, 1]).to_bits(), 0);
 }
+
+#[test]
+fn each_setter_reaches_the_solver() {
+    use crate::{Algorithm, Ends, ErrorKind, Options, Order, Placement};
+    let solve = |k, h, options| crate::solve(&[0, 1, 4, 6, 9], k, h, &options);
+    let new = Options::new();
+    assert_eq!(solve(3, 1, new.groups(&[0, 0, 0, 0, 1])).unwrap().cost, 6);
+    assert_eq!(solve(3, 1, new.required(&[0, 1])).unwrap().cost, 8);
+    assert_eq!(solve(2, 1, new.period(10)).unwrap().cost, 5);
+    assert_eq!(solve(3, 2, new.ends(Ends::Free)).unwrap().cost, 9);
+    assert_eq!(solve(1, 1, new.placement(Placement::Greedy)).unwrap().indices, [4]);
+    for refused in [new.weights(&[1.0; 5]), new.period(10).algorithm(Algorithm::Paper)] {
+        assert_eq!(solve(2, 1, refused).unwrap_err().kind(), ErrorKind::Unsupported);
+    }
+    // Only a promise leaves the point in the middle unread.
+    let cost = |order| crate::cost(&[0.0, f64::NAN, 2.0], &[0, 2], 1, &Options::new().order(order));
+    assert_eq!(cost(Order::Sorted), Ok(2.0));
+    assert_eq!(cost(Order::Any).unwrap_err().index(), Some(1));
+}
