@@ -88,7 +88,7 @@ bench: build/peers.so $(TOOLS)
 pictures: build/pick
 	$(PYTHON) scripts/pictures.py
 
-compare: $(TOOLS)
+compare:
 	sh scripts/need.sh plink1.9 bcftools r-cran-qtl $(MAPS)
 	$(PYTHON) -m venv .tools/compare
 	.tools/compare/bin/python -m pip install --quiet --disable-pip-version-check spopt ./bindings/python

@@ -95,7 +95,7 @@ struct Pusher<'a, T: Coordinate> {
 impl<T: Coordinate> Pusher<'_, T> {
     /// Whether any pick moved, or `None` if one went further than a solution can lie.
     fn push_each(&mut self, order: impl Iterator<Item = usize>) -> Option<bool> {
-        let Self { orbit, h, lambda, ref mut picks, mut margin } = *self;
+        let Self { orbit, h, lambda, ref mut picks, ref mut margin } = *self;
         let (n, k, mut moved) = (orbit.points.len(), picks.len(), false);
         for j in order {
             #[cfg(test)]
@@ -105,12 +105,10 @@ impl<T: Coordinate> Pusher<'_, T> {
             let from = (picks[j].max(after) + lap).max(anchor + 1);
             let pick = margin.reach(orbit, anchor, lambda, from..from.max(anchor + n)) - lap;
             if pick >= 2 * n {
-                self.margin = margin;
                 return None;
             }
             moved |= std::mem::replace(&mut picks[j], pick) != pick;
         }
-        self.margin = margin;
         Some(moved)
     }
 

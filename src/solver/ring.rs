@@ -20,7 +20,6 @@ pub(super) struct Ring<'a, T: Coordinate> {
     /// The rule of the ring cut open.
     rule: Rule,
     placement: Placement,
-    scratch: Vec<usize>,
 }
 
 impl<'a, T: Coordinate> Ring<'a, T> {
@@ -29,7 +28,6 @@ impl<'a, T: Coordinate> Ring<'a, T> {
             orbit: Orbit { points: problem.points, period },
             rule: Rule { isolated: false, ..problem.rule },
             placement: problem.placement,
-            scratch: Vec::new(),
         }
     }
 
@@ -78,7 +76,7 @@ impl<T: Coordinate> Shape<T::Distance> for Ring<'_, T> {
     }
 
     fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
-        let mut most = greedy::capacity(self.orbit.points, self.rule, lambda, &mut self.scratch)?;
+        let mut most = greedy::capacity(self.orbit.points, self.rule, lambda, &mut Vec::new())?;
         let mut least = most.saturating_sub(self.rule.h).max(most.min(self.rule.h));
         while least < most {
             let k = most - (most - least) / 2;

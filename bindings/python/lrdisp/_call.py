@@ -54,7 +54,6 @@ class Call:
                 f"there is no option {min(unknown)!r}; use {[*Options.__annotations__]}"
             )
         self.points, self.unit = _arrays.points(points)
-        self.is_float = self.points.format.endswith("d")
         self.n = len(self.points)
         self.options = COptions(struct_size=sizeof(COptions))
         # The C struct holds bare addresses, so the arrays must be kept alive here.
@@ -77,6 +76,10 @@ class Call:
             self.options.required, self.options.required_count = address(indices), len(indices)
         if (period := options.get("period")) is not None:
             self._set_period(period)
+
+    @property
+    def is_float(self) -> bool:
+        return self.points.format.endswith("d")
 
     def _one_per_point(self, name: str, items: memoryview) -> int:
         if len(items) != self.n:
@@ -121,7 +124,7 @@ class Call:
             message = f"the period is {value}; use a length above 0 that a double holds exactly"
             raise Error(Status.ARGUMENT, message)
         # Integers on a ring of 2 pi, say.
-        self.points, self.is_float = _arrays.doubles("points", self.points), True
+        self.points = _arrays.doubles("points", self.points)
         self.options.period_f64 = double
 
     def least(self, value: object) -> float | int:
