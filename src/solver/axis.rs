@@ -6,7 +6,7 @@
 use crate::coordinate::{Coordinate, Distance};
 use std::ops::Range;
 
-pub(super) trait Axis: Copy {
+pub(crate) trait Axis: Copy {
     type Distance: Distance;
 
     fn size(self) -> usize;
@@ -43,7 +43,7 @@ impl<T: Coordinate> Axis for &[T] {
 
 /// An axis read from its far end. The earliest picks on it are the latest on the original.
 #[derive(Clone, Copy)]
-pub(super) struct Mirror<A>(pub A);
+pub(crate) struct Mirror<A>(pub A);
 
 impl<A: Axis> Mirror<A> {
     /// The same point's rank on the other side of the mirror.

@@ -1,7 +1,7 @@
 //! The cost of a selection, straight from its definition. O(k).
 
-use super::Problem;
 use super::axis::Axis;
+use super::problem::Problem;
 use crate::coordinate::{Coordinate, Distance};
 
 /// The cost of picking every point of `problem`.

@@ -9,7 +9,7 @@ use crate::coordinate::Distance;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Margin<D> {
+pub(crate) struct Margin<D> {
     pub rejected: D,
     pub accepted: D,
 }

@@ -2,10 +2,10 @@
 
 use super::isolated;
 use crate::Options;
-use crate::solver::guide::Guide;
+use crate::solver::first;
 use crate::solver::margin::Margin;
-use crate::solver::search::{self, Answer, MOST_PROBES};
-use crate::solver::{first, sample};
+use crate::solver::search::guide::Guide;
+use crate::solver::search::{self, Answer, MOST_PROBES, sample};
 use crate::tests::common::case::{Case, Verbs};
 use crate::tests::common::patterns::{Pattern, Random};
 use crate::tuning::Tuning;

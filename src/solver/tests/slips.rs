@@ -1,7 +1,7 @@
 //! The paper's bounds, and the places where it slips.
 
 use super::isolated;
-use crate::solver::{matrix, paper};
+use crate::solver::paper::{self, matrix};
 use crate::tests::common::case::Case;
 use crate::tests::common::oracle;
 use crate::tests::common::patterns::{Pattern, Random};

@@ -8,9 +8,9 @@ mod avx2;
 
 use crate::coordinate::Coordinate;
 
-pub(super) const WIDTH: usize = 16;
+pub(crate) const WIDTH: usize = 16;
 
-pub(super) trait Window: Copy {
+pub(crate) trait Window: Copy {
     /// `points` lie after the anchor, or before it if `BEHIND`.
     fn count_close<T: Coordinate, const BEHIND: bool>(
         self,
@@ -21,7 +21,7 @@ pub(super) trait Window: Copy {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(crate) struct Portable;
 
 impl Window for Portable {
     #[inline(always)]

@@ -5,16 +5,19 @@
 //! optimum. Guesses choose the probes but never the result, and are held to a range that plain
 //! bisection could still finish within [`MOST_PROBES`].
 
-use super::guide::Guide;
-use super::margin::Margin;
+pub(crate) mod guide;
+pub(crate) mod sample;
+
 use crate::coordinate::Distance;
 use crate::error::Result;
+use crate::solver::margin::Margin;
+use guide::Guide;
 
 /// 64 to bisect any range, and 32 that guesses may waste.
-pub(super) const MOST_PROBES: u32 = 96;
+pub(crate) const MOST_PROBES: u32 = 96;
 
 /// A probe's answer.
-pub(super) struct Answer<D> {
+pub(crate) struct Answer<D> {
     pub fits: bool,
     /// Lambdas with the same answer.
     pub margin: Margin<D>,
@@ -22,7 +25,7 @@ pub(super) struct Answer<D> {
     pub room: f64,
 }
 
-pub(super) fn optimum<D: Distance>(
+pub(crate) fn optimum<D: Distance>(
     mut guide: Guide,
     mut probe: impl FnMut(D) -> Result<Answer<D>>,
 ) -> Result<D> {
@@ -31,7 +34,7 @@ pub(super) fn optimum<D: Distance>(
     while low < high {
         probes_left -= 1;
         #[cfg(test)]
-        super::tests::PROBES.with(|probes| probes.update(|count| count + 1));
+        crate::solver::tests::PROBES.with(|probes| probes.update(|count| count + 1));
         let guess = guide.guess().map_or(high - (high - low) / 2, |guess| D::near(guess).rank());
         let widest = 1_u64.checked_shl(probes_left).unwrap_or(u64::MAX);
         let rank = guess.clamp(

@@ -4,18 +4,20 @@
 //! fewer than k picks the ring does too, and if it holds k + h the ring holds k. Only in between
 //! does a probe cost more than the line's: there the picks are settled on the [`Orbit`].
 
-use super::aim::nearest;
-use super::chain::Chain;
-use super::guide::Guide;
+use super::Shape;
 use super::orbit::Orbit;
-use super::search::{self, Answer};
-use super::{Problem, Rule, Shape, greedy};
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::Result;
 use crate::memory;
 use crate::options::Placement;
+use crate::solver::greedy;
+use crate::solver::greedy::chain::Chain;
+use crate::solver::place::aim::nearest;
+use crate::solver::problem::{Problem, Rule};
+use crate::solver::search::guide::Guide;
+use crate::solver::search::{self, Answer};
 
-pub(super) struct Ring<'a, T: Coordinate> {
+pub(crate) struct Ring<'a, T: Coordinate> {
     orbit: Orbit<'a, T>,
     /// The rule of the ring cut open.
     rule: Rule,

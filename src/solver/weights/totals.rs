@@ -18,7 +18,7 @@ fn split(weight: f64) -> Option<(u64, u32)> {
 }
 
 /// The latest totals of a sequence, in a circular buffer.
-pub(super) struct Totals {
+pub(crate) struct Totals {
     limbs: Vec<u64>,
     /// Limbs in a row.
     width: usize,

@@ -6,17 +6,20 @@
 //!
 //! `input::bands` predicts what this reads, and must change with it.
 
-use super::Rule;
-use super::aim::Spread;
-use super::axis::{Axis, Mirror, first};
-use super::greedy::{self, Sweep};
+pub(crate) mod aim;
+pub(crate) mod share;
+
 use crate::coordinate::Coordinate;
 use crate::error::{Cause, Result};
 use crate::options::Placement;
+use crate::solver::axis::{Axis, Mirror, first};
+use crate::solver::greedy::{self, Sweep};
+use crate::solver::problem::Rule;
+use aim::Spread;
 
 /// Places `picks`, which hold what [`greedy::append`] gave. Under greedy placement the last pick
 /// is the earliest that fits.
-pub(super) fn place<T: Coordinate>(
+pub(crate) fn place<T: Coordinate>(
     points: &[T],
     rule: Rule,
     lambda: T::Distance,

@@ -8,15 +8,15 @@
 //! A lap takes O(k log hop). From an even start a small h needs a few laps, and a large one up to
 //! about h. Every lap but the last moves a pick and none passes 2n, so the laps always end.
 
-use super::axis::Axis;
-use super::margin::Margin;
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::Result;
 use crate::memory;
+use crate::solver::axis::Axis;
+use crate::solver::margin::Margin;
 
 /// Three laps of a ring. Two ranks that are compared are less than one lap apart.
 #[derive(Clone, Copy)]
-pub(super) struct Orbit<'a, T: Coordinate> {
+pub(crate) struct Orbit<'a, T: Coordinate> {
     pub points: &'a [T],
     pub period: T::Distance,
 }
@@ -99,7 +99,7 @@ impl<T: Coordinate> Pusher<'_, T> {
         let (n, k, mut moved) = (orbit.points.len(), picks.len(), false);
         for j in order {
             #[cfg(test)]
-            super::tests::WALKED.with(|walked| walked.update(|count| count + 1));
+            crate::solver::tests::WALKED.with(|walked| walked.update(|count| count + 1));
             let (anchor, lap) = if j >= h { (picks[j - h], 0) } else { (picks[j + k - h], n) };
             let after = if j > 0 { picks[j - 1] + 1 } else { (picks[k - 1] + 1).saturating_sub(n) };
             let from = (picks[j].max(after) + lap).max(anchor + 1);

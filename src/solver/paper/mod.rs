@@ -3,15 +3,18 @@
 //! Invariant: pick i is the first point that is lambda past pick i - h, and each point is looked
 //! at once. O(n) a decision.
 
-use super::axis::Axis;
-use super::line::Line;
-use super::{Problem, Rule, Shape, matrix};
+pub(crate) mod matrix;
+
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::Result;
 use crate::memory;
+use crate::solver::axis::Axis;
+use crate::solver::problem::{Problem, Rule};
+use crate::solver::shape::Shape;
+use crate::solver::shape::line::Line;
 
 /// Only the search and the decision differ from the line's own.
-pub(super) struct Paper<'a, T: Coordinate>(Line<'a, T>);
+pub(crate) struct Paper<'a, T: Coordinate>(Line<'a, T>);
 
 impl<'a, T: Coordinate> Paper<'a, T> {
     pub fn new(problem: &'a Problem<'a, T>) -> Self {
@@ -20,7 +23,7 @@ impl<'a, T: Coordinate> Paper<'a, T> {
 }
 
 /// Fills `picks` with a selection of cost at least `lambda`, if there is one.
-pub(super) fn scan<T: Coordinate>(
+pub(crate) fn scan<T: Coordinate>(
     points: &[T],
     rule: &Rule,
     lambda: T::Distance,

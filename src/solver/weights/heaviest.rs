@@ -5,17 +5,17 @@
 //! the first rank that is lambda past it. One pass from the right records which of the two is
 //! best, and every heaviest selection can be read off those verdicts. O(n) time, a byte a point.
 
-use super::aim::Spread;
-use super::axis::{Axis, first};
 use super::totals::Totals;
-use super::{Problem, Weights};
 use crate::coordinate::Coordinate;
 use crate::error::{Cause, Result};
 use crate::memory;
 use crate::options::Placement;
+use crate::solver::axis::{Axis, first};
+use crate::solver::place::aim::Spread;
+use crate::solver::problem::{Problem, Weights};
 use std::cmp::Ordering;
 
-pub(super) fn heaviest<T: Coordinate>(
+pub(crate) fn heaviest<T: Coordinate>(
     problem: &Problem<T>,
     weights: Weights,
     lambda: T::Distance,

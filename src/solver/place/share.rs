@@ -9,13 +9,13 @@ use crate::options::Placement;
 
 /// How many picks a group must and can hold, where `most` is at least 1.
 #[derive(Clone, Copy)]
-pub(super) struct Room {
+pub(crate) struct Room {
     pub least: usize,
     pub most: usize,
 }
 
 /// Raises each `least` to the group's share of `budget`, which the rooms can hold.
-pub(super) fn divide(rooms: &mut [Room], budget: usize, placement: Placement) -> Result<()> {
+pub(crate) fn divide(rooms: &mut [Room], budget: usize, placement: Placement) -> Result<()> {
     let mut spare = budget - rooms.iter().map(|room| room.least).sum::<usize>();
     if placement == Placement::Greedy {
         for room in rooms {

@@ -3,19 +3,19 @@
 //! For many picks, a bad first guess costs whole passes over the points, so the guess comes from
 //! evenly spaced pieces that together are 1/[`SHARE`] of the line. O(k / SHARE) a round.
 
-use super::Rule;
-use super::axis::Axis;
-use super::greedy;
 use super::guide::Guide;
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::Result;
+use crate::solver::axis::Axis;
+use crate::solver::greedy;
+use crate::solver::problem::Rule;
 
 const SHARE: usize = 48;
 const MOST_PIECES: usize = 512;
 const HOPS_A_PIECE: usize = 16;
 const ROUNDS: usize = 8;
 
-pub(super) fn guide<T: Coordinate>(
+pub(crate) fn guide<T: Coordinate>(
     points: &[T],
     rule: Rule,
     k: usize,

@@ -4,8 +4,8 @@
 //! the aim, which pruning relies on. Along a run of picks it moves steadily from the early edge to the late one,
 //! which on a regular grid gives gaps that differ by at most one step. O(log window).
 
-use super::axis::{Axis, first};
 use crate::coordinate::Distance;
+use crate::solver::axis::{Axis, first};
 
 /// Narrower windows are divided by rank, which reads no point.
 pub(crate) const WIDE: usize = 16;
@@ -13,7 +13,7 @@ const FRACTION_BITS: u32 = 59;
 
 /// How far across its window each pick of a run aims.
 #[derive(Clone, Copy)]
-pub(super) struct Spread {
+pub(crate) struct Spread {
     /// Gaps before the first pick.
     lead: u64,
     /// One gap's share of the run, in fixed point.
@@ -76,7 +76,7 @@ fn by_position(axis: impl Axis, earliest: usize, latest: usize, share: f64, hint
 
 /// The rank from `earliest` to `latest` that is nearest to `target` past `earliest`.
 #[inline]
-pub(super) fn nearest(
+pub(crate) fn nearest(
     axis: impl Axis,
     earliest: usize,
     latest: usize,

@@ -4,19 +4,22 @@
 //! points, so k picks fit exactly when the capacities add up to k. A probe costs one walk of
 //! each line.
 
-use super::axis::Axis;
-use super::chain::Chain;
-use super::guide::Guide;
-use super::margin::Margin;
+use super::Shape;
 use super::required::Fenced;
-use super::search::{self, Answer};
-use super::share::{self, Room};
-use super::{Group, Problem, Shape, greedy, placement};
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::{Cause, Result};
 use crate::memory;
+use crate::solver::axis::Axis;
+use crate::solver::greedy;
+use crate::solver::greedy::chain::Chain;
+use crate::solver::margin::Margin;
+use crate::solver::place;
+use crate::solver::place::share::{self, Room};
+use crate::solver::problem::{Group, Problem};
+use crate::solver::search::guide::Guide;
+use crate::solver::search::{self, Answer};
 
-pub(super) struct Groups<'a, T: Coordinate> {
+pub(crate) struct Groups<'a, T: Coordinate> {
     problem: &'a Problem<'a, T>,
     /// The chains of the lines that are large enough to remember, by their first rank.
     chains: Vec<(usize, Chain<'a, T>)>,
@@ -119,7 +122,7 @@ impl<'a, T: Coordinate> Groups<'a, T> {
             } else if share > 0 {
                 greedy::append(line, rule, lambda, share, &mut self.scratch, &mut picks)?;
                 let picks = &mut picks[start..];
-                placement::place(line, rule, lambda, placement, picks, &mut self.scratch)?;
+                place::place(line, rule, lambda, placement, picks, &mut self.scratch)?;
             }
             picks[start..].iter_mut().for_each(|pick| *pick += group.ranks.start);
         }

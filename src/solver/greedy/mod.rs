@@ -5,29 +5,33 @@
 //! point (the paper's dummies) and ignores the far end, which [`Tally::close`] accounts for.
 //! O(log hop) a pick, in O(h) memory.
 
-use super::Rule;
-use super::axis::Axis;
-use super::margin::Margin;
-use super::walk::{Track, Walk, Walked};
+pub(crate) mod chain;
+mod walk;
+mod window;
+
 use crate::coordinate::Distance;
 use crate::error::Result;
 use crate::memory;
+use crate::solver::axis::Axis;
+use crate::solver::margin::Margin;
+use crate::solver::problem::Rule;
+use walk::{Track, Walk, Walked};
 
 /// Writes the h anchors that a chain starts from, where h is at most the number of points.
-pub(super) fn start(rule: &Rule, anchors: &mut [usize]) {
+pub(crate) fn start(rule: &Rule, anchors: &mut [usize]) {
     for (place, anchor) in anchors.iter_mut().enumerate() {
         *anchor = if rule.isolated { 0 } else { place };
     }
 }
 
 /// How many picks those anchors are: ranks 0, 1 and so on.
-pub(super) fn head(rule: &Rule) -> usize {
+pub(crate) fn head(rule: &Rule) -> usize {
     if rule.isolated { 1 } else { rule.h }
 }
 
 /// What is known of a line's capacity at one lambda.
 #[derive(Clone, Copy)]
-pub(super) struct Tally<D> {
+pub(crate) struct Tally<D> {
     /// This many picks fit.
     pub count: usize,
     /// Whether no more do.
@@ -84,7 +88,7 @@ impl<D: Distance> Tally<D> {
 }
 
 /// A chain walked block by block, keeping only its last h picks.
-pub(super) struct Sweep<'a, A: Axis> {
+pub(crate) struct Sweep<'a, A: Axis> {
     track: A,
     rule: Rule,
     lambda: A::Distance,
@@ -147,12 +151,12 @@ impl<'a, A: Track> Sweep<'a, A> {
 }
 
 /// How long a chain must get to settle whether `k` picks fit.
-pub(super) fn enough(rule: &Rule, k: usize) -> usize {
+pub(crate) fn enough(rule: &Rule, k: usize) -> usize {
     k.saturating_add(if rule.isolated { rule.h } else { 0 })
 }
 
 /// Counts the picks that fit, at least as far as `k`.
-pub(super) fn count<A: Track>(
+pub(crate) fn count<A: Track>(
     track: A,
     rule: Rule,
     lambda: A::Distance,
@@ -167,7 +171,7 @@ pub(super) fn count<A: Track>(
 
 /// Appends the first `k` picks of the chain to `picks`, or fewer if fewer fit; with isolated
 /// ends the last one is a placeholder. Returns how many.
-pub(super) fn append<A: Track>(
+pub(crate) fn append<A: Track>(
     track: A,
     rule: Rule,
     lambda: A::Distance,
@@ -190,7 +194,7 @@ pub(super) fn append<A: Track>(
 }
 
 /// The greatest number of picks that fit.
-pub(super) fn capacity<A: Track>(
+pub(crate) fn capacity<A: Track>(
     track: A,
     rule: Rule,
     lambda: A::Distance,

@@ -10,7 +10,7 @@ struct Mark {
     miss: f64,
 }
 
-pub(super) struct Guide {
+pub(crate) struct Guide {
     next: f64,
     /// How fast the logarithm of the room falls with that of lambda.
     slope: f64,

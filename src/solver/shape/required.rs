@@ -5,16 +5,16 @@
 //! picks within its reach, and becomes the anchor of the one after those. Taking each free pick
 //! as early as it fits gives the greatest count. O(log hop) a pick, whatever h is.
 
-use super::aim::Spread;
-use super::axis::{Axis, Mirror};
-use super::greedy::Tally;
-use super::margin::Margin;
 use crate::error::{Cause, Result};
 use crate::memory;
 use crate::options::Placement;
+use crate::solver::axis::{Axis, Mirror};
+use crate::solver::greedy::Tally;
+use crate::solver::margin::Margin;
+use crate::solver::place::aim::Spread;
 
 #[derive(Clone, Copy)]
-pub(super) struct Fenced<'a, A: Axis> {
+pub(crate) struct Fenced<'a, A: Axis> {
     pub axis: A,
     /// Ascending ranks, each `offset` more than its rank on `axis`.
     pub required: &'a [usize],

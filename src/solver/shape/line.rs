@@ -2,15 +2,19 @@
 //!
 //! Invariant: k picks fit exactly when the greedy chain holds k. A probe takes O(k log(n / k)).
 
-use super::chain::Chain;
-use super::search::{self, Answer};
-use super::{Problem, Shape, greedy, placement, sample};
+use super::Shape;
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::Result;
 use crate::memory;
 use crate::options::Placement;
+use crate::solver::greedy;
+use crate::solver::greedy::chain::Chain;
+use crate::solver::place;
+use crate::solver::problem::Problem;
+use crate::solver::search::sample;
+use crate::solver::search::{self, Answer};
 
-pub(super) struct Line<'a, T: Coordinate> {
+pub(crate) struct Line<'a, T: Coordinate> {
     pub problem: &'a Problem<'a, T>,
     /// What the search left behind, which already holds most of the final chain.
     chain: Option<Chain<'a, T>>,
@@ -39,7 +43,7 @@ impl<'a, T: Coordinate> Line<'a, T> {
 
     fn arrange(&mut self, picks: &mut [usize], lambda: T::Distance) -> Result<()> {
         let Problem { points, rule, placement, .. } = *self.problem;
-        placement::place(points, rule, lambda, placement, picks, &mut self.scratch)
+        place::place(points, rule, lambda, placement, picks, &mut self.scratch)
     }
 
     /// The first `k` picks of the chain, or all that fit, after `picks`.

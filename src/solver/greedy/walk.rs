@@ -4,15 +4,15 @@
 //! past its anchor, the pick h places back. The pace only changes how that rank is found.
 //! O(log hop) a pick.
 
-use super::Rule;
-use super::axis::{Axis, Mirror};
-use super::margin::Margin;
 use super::window::{Portable, WIDTH, Window};
 use crate::coordinate::{Coordinate, Distance};
 use crate::memory;
+use crate::solver::axis::{Axis, Mirror};
+use crate::solver::margin::Margin;
+use crate::solver::problem::Rule;
 
 /// An axis whose points lie side by side in memory.
-pub(super) trait Track: Axis {
+pub(crate) trait Track: Axis {
     /// How many of the `WIDTH` ranks from `start` are closer than `lambda` to `anchor`.
     fn count_close(
         self,
@@ -68,7 +68,7 @@ impl<T: Coordinate> Track for Mirror<&[T]> {
 }
 
 /// One walk. It fills `picks` from place h on; the first h places hold the picks before it.
-pub(super) struct Walk<'a, A: Axis> {
+pub(crate) struct Walk<'a, A: Axis> {
     pub track: A,
     pub lambda: A::Distance,
     pub picks: &'a mut [usize],
@@ -81,7 +81,7 @@ pub(super) struct Walk<'a, A: Axis> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Walked<D> {
+pub(crate) struct Walked<D> {
     pub taken: usize,
     /// Whether the line ran out.
     pub ended: bool,
@@ -135,7 +135,7 @@ impl<A: Track> Walk<'_, A> {
         let (mut drift, mut stride) = (0_usize, hop.saturating_mul(h));
         while h + taken < picks.len() && last < until {
             #[cfg(test)]
-            super::tests::WALKED.with(|walked| walked.update(|count| count + 1));
+            crate::solver::tests::WALKED.with(|walked| walked.update(|count| count + 1));
             let anchor = if PLAIN { last } else { picks[taken] };
             let next = if NEAR {
                 slide(track, window, anchor, last + 1, lambda)

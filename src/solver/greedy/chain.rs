@@ -6,13 +6,13 @@
 //! near the optimum a probe costs little more than one comparison a stretch. At worst it costs one
 //! walk, with the old picks as hints. Memory is O(picks).
 
-use super::Rule;
-use super::greedy::{self, Tally};
-use super::margin::Margin;
 use super::walk::{Walk, Walked};
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
+use crate::solver::greedy::{self, Tally};
+use crate::solver::margin::Margin;
+use crate::solver::problem::Rule;
 
 struct Stretch<D> {
     /// The stretch ends with its first pick at or past this rank.
@@ -20,7 +20,7 @@ struct Stretch<D> {
     walked: Walked<D>,
 }
 
-pub(super) struct Chain<'a, T: Coordinate> {
+pub(crate) struct Chain<'a, T: Coordinate> {
     points: &'a [T],
     rule: Rule,
     /// The number of picks that the search is after.

@@ -5,10 +5,10 @@
 //! at most 2^(s+2) are live after round s. Two probes a round and a last bisection make
 //! O(n log n) time, in O(n) memory.
 
-use super::axis::Axis;
 use crate::coordinate::Distance;
 use crate::error::{Cause, Result};
 use crate::memory;
+use crate::solver::axis::Axis;
 
 /// An element of the matrix: the rank of a distance, or [`PADDING`].
 type Element = u128;
@@ -29,7 +29,7 @@ struct Search<A, F> {
 }
 
 /// The greatest distance on `axis` that `fits`. `on_round` hears how many submatrices are live.
-pub(super) fn optimum<A: Axis>(
+pub(crate) fn optimum<A: Axis>(
     axis: A,
     fits: impl FnMut(A::Distance) -> bool,
     mut on_round: impl FnMut(usize),

@@ -1,0 +1,28 @@
+//! The kinds of axis. Each answers in its own way whether k picks fit at lambda.
+
+pub(crate) mod groups;
+pub(crate) mod line;
+mod orbit;
+mod required;
+pub(crate) mod ring;
+
+use crate::coordinate::Distance;
+use crate::error::Result;
+
+/// A kind of axis with at least one point. Every `k` is at least 1.
+pub(crate) trait Shape<D: Distance> {
+    /// The greatest cost of `k` picks.
+    fn optimum(&mut self, k: usize) -> Result<D>;
+
+    /// `k` ascending ranks of cost at least `lambda`, if there are any.
+    fn place(&mut self, k: usize, lambda: D) -> Result<Option<Vec<usize>>>;
+
+    /// The greatest count of picks of cost at least `lambda`.
+    fn capacity(&mut self, lambda: D) -> Result<usize>;
+
+    /// A selection of that count.
+    fn fill(&mut self, lambda: D) -> Result<Option<Vec<usize>>> {
+        let k = self.capacity(lambda)?;
+        self.place(k, lambda)
+    }
+}
