@@ -79,7 +79,14 @@ build/peers.so: benches/peers.c
 	mkdir -p build
 	$(CC) -O3 -march=native -shared -fPIC $< -o $@
 
-bench: build/peers.so $(TOOLS)
+# The benchmark measures weights against the first release.
+build/1.0/build/lib/liblrdisp.a:
+	mkdir -p build/1.0
+	git archive 0783c0f | tar -x -C build/1.0
+	printf '[workspace]\n' >>build/1.0/Cargo.toml
+	$(MAKE) -C build/1.0
+
+bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(TOOLS)
 	sh scripts/need.sh $(MAPS)
 	$(WITH_TOOLS) PYTHON=python bash -o pipefail -c \
 	  '$(CARGO) bench --locked --bench speed -- $(SECTIONS) | tee build/bench.tsv'

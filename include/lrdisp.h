@@ -25,7 +25,7 @@
 
 // The version of this header. A program built with it works with every later 1.x library.
 #define LRDISP_VERSION_MAJOR 1
-#define LRDISP_VERSION_MINOR 0
+#define LRDISP_VERSION_MINOR 1
 #define LRDISP_VERSION_PATCH 0
 
 // The default options: lrdisp_options options = LRDISP_OPTIONS_INIT;
@@ -57,11 +57,17 @@
 // pick to the last point, and the selection is the same in every release.
 #define LRDISP_PLACEMENT_GREEDY 1
 
+// placement: start with the required points, go through the rest from the greatest weight down,
+// and take each that k picks can still be completed with; thin takes each that is lambda from all
+// those taken. Equal weights go in the order of the points, so the selection is the same in every
+// release. It needs weights. Since 1.1.
+#define LRDISP_PLACEMENT_STRONGEST 2
+
 // algorithm: the fastest method.
 #define LRDISP_ALGORITHM_AUTO 0
 
 // algorithm: the paper's scanning greedy and sorted-matrix search, with the same results. It
-// takes no groups, required points or period. thin and cost ignore it.
+// takes no groups, required points, weights or period. thin and cost ignore it.
 #define LRDISP_ALGORITHM_PAPER 1
 
 // What a call returns: LRDISP_OK, LRDISP_INFEASIBLE, or an error, which is negative.
@@ -76,7 +82,7 @@ typedef struct lrdisp_options {
   uint32_t order;
   // LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE. It matters only on a line with h > 1.
   uint32_t ends;
-  // LRDISP_PLACEMENT_EVEN or LRDISP_PLACEMENT_GREEDY.
+  // LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY or LRDISP_PLACEMENT_STRONGEST.
   uint32_t placement;
   // LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER.
   uint32_t algorithm;
@@ -88,13 +94,13 @@ typedef struct lrdisp_options {
   const size_t *required;
   // The length of `required`.
   size_t required_count;
-  // n finite weights of 0 or more, or NULL. thin with h = 1 then gives the greatest total
-  // weight, summed without rounding, and among equal totals the most points. solve and decide
-  // refuse weights; cost only checks them.
+  // n finite weights, or NULL. They need h = 1 and never change a cost; cost only checks them.
+  // Even and greedy placement then choose among the selections of greatest total weight, summed
+  // without rounding. That thin takes no negative weight, and of equal totals keeps the most.
   const double *weights;
   // For the _f64 functions: 0 for a line, or the length of a ring with points in [0, period).
   // Across the wrap the distance is (period - a) + b, and k <= h picks have no term. A ring
-  // takes no groups, required points or weights.
+  // takes no groups. With h = 1 it takes required points, and weights under strongest placement.
   double period_f64;
   // The same for the _i64 functions.
   uint64_t period_i64;
@@ -119,10 +125,12 @@ typedef struct lrdisp_error {
 
 // k > n; k < required_count; h = 0; lambda negative or NaN; an unknown option value; an index
 // out of range or repeated; a bad period, or the other type's; a misaligned pointer; a length
-// that no array can have; a struct_size that is too small; a promised order found to be false.
+// that no array can have; a struct_size that is too small; a promised order found to be false;
+// strongest placement without weights.
 #define LRDISP_ERR_ARGUMENT -2
 
-// A point or weight is NaN or infinite, a weight is negative, or a point is off the ring.
+// A point or weight is NaN or infinite, a point is off the ring, or the heaviest thin has a
+// negative weight.
 #define LRDISP_ERR_POINT -3
 
 // The options do not go together, or come from a later release.
@@ -142,7 +150,7 @@ typedef struct lrdisp_error {
 extern "C" {
 #endif // __cplusplus
 
-// The k picks of greatest cost.
+// The k picks of greatest cost. Weights choose among them, as in decide.
 //
 // Needs required_count <= k <= n and h >= 1. Writes k `indices` and `*cost`; either may be NULL.
 // Returns LRDISP_OK or an error.
@@ -155,7 +163,7 @@ lrdisp_status lrdisp_solve_f64(const double *points,
                                double *cost,
                                struct lrdisp_error *error);
 
-// k picks of cost at least lambda, if there are any.
+// k picks of cost at least lambda, if there are any; with weights, the heaviest or the strongest.
 //
 // Needs required_count <= k <= n, h >= 1 and lambda >= 0. Writes k `indices`, which may be NULL.
 // Returns LRDISP_OK, LRDISP_INFEASIBLE or an error.
@@ -168,7 +176,7 @@ lrdisp_status lrdisp_decide_f64(const double *points,
                                 size_t *indices,
                                 struct lrdisp_error *error);
 
-// As many picks as a cost of at least lambda allows; with weights, the heaviest such picks.
+// As many picks as a cost of at least lambda allows; with weights, the heaviest or the strongest.
 //
 // Needs h >= 1 and lambda >= 0. Writes `*count` and that many `indices`, which has room for
 // `capacity`; n is always enough. With `indices` NULL it only counts.

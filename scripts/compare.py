@@ -16,6 +16,7 @@ import lrdisp
 import maps
 import numpy
 import pulp
+from scipy.signal import find_peaks
 from spopt.locate import PDispersion
 
 Answer = TypeVar("Answer")
@@ -29,7 +30,7 @@ def timed(job: Callable[[], Answer]) -> tuple[Answer, float]:
 
 def compare(name: str, theirs: Callable[[], Any], ours: Callable[[], Any]) -> None:
     (expected, their_time), (answer, our_time) = timed(theirs), timed(ours)
-    shown = f"{len(answer)} markers" if isinstance(answer, list) else answer
+    shown = f"{len(answer)} picks" if isinstance(answer, list) else answer
     verdict = "same" if answer == expected else "DIFFERENT"
     print(f"{name:44} {verdict}: {shown!s:14} {their_time:8.3f} s, lrdisp {our_time:.6f} s")
     if answer != expected:
@@ -88,6 +89,18 @@ def qtl(folder: Path, points: Any) -> None:
     )
 
 
+def scipy(distance: int) -> None:
+    signal = numpy.random.default_rng(1).random(10**7)
+    peaks = find_peaks(signal)[0]
+
+    def ours() -> Any:
+        kept = lrdisp.thin(peaks, distance, weights=signal[peaks], placement="strongest")
+        return peaks[kept].tolist()
+
+    name = f"scipy find_peaks, distance {distance}"
+    compare(name, lambda: find_peaks(signal, distance=distance)[0].tolist(), ours)
+
+
 def spopt(n: int, k: int, period: int | None) -> None:
     points = numpy.array(random.Random(1).sample(range(10_000), n))
     distances = abs(points[:, None] - points)
@@ -122,6 +135,8 @@ def main() -> None:
         bcftools(Path(scratch), chromosome, 1)
         bcftools(Path(scratch), chromosome, 3)
         qtl(Path(scratch), chromosome)
+    scipy(5)
+    scipy(1000)
     spopt(60, 10, None)
     spopt(40, 6, 10_000)
     shortcuts(chromosome, 1000)

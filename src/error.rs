@@ -33,6 +33,7 @@ pub(crate) enum Cause {
     IndexRepeated { array: &'static str, at: usize, index: usize },
     RequiredMissing { at: usize, index: usize },
     FalsePromise,
+    NoWeights,
     NotFinite { at: usize, value: Number },
     OffRing { at: usize, value: Number, period: Number },
     Weight { at: usize, value: f64 },
@@ -120,8 +121,16 @@ impl fmt::Display for Error {
                 f,
                 "points[{at}] is {value}, off the ring [0, {period}); reduce it modulo the period"
             ),
+            Cause::Weight { at, value } if value.is_finite() => write!(
+                f,
+                "weights[{at}] is {value:?}, which the heaviest thin would never keep; \
+                 give weights of 0 or more, or use strongest placement"
+            ),
             Cause::Weight { at, value } => {
-                write!(f, "weights[{at}] is {value:?}; give a finite weight of 0 or more")
+                write!(f, "weights[{at}] is {value:?}; give a finite weight")
+            }
+            Cause::NoWeights => {
+                write!(f, "strongest placement needs weights; give them, or use another placement")
             }
             Cause::Unsupported(message) => f.write_str(message),
             Cause::Memory => {

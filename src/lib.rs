@@ -47,11 +47,11 @@ pub struct Selection<T: Coordinate> {
     pub cost: T::Distance,
 }
 
-/// The `k` picks of greatest cost.
+/// The `k` picks of greatest cost. Weights choose among them, as in [`decide`].
 ///
 /// # Errors
 /// If `k` exceeds the number of points or is below the number of required ones, `h` is 0, a point
-/// is not finite, the options are invalid or hold weights, or memory runs out.
+/// or weight is not finite, the options are invalid, or memory runs out.
 pub fn solve<T: Coordinate>(
     points: &[T],
     k: usize,
@@ -64,7 +64,8 @@ pub fn solve<T: Coordinate>(
     Ok(Selection { indices: arranged.indices(ranks), cost })
 }
 
-/// `k` picks of cost at least `lambda`, or `None` if there are none.
+/// `k` picks of cost at least `lambda`, or `None` if there are none. With weights, the heaviest
+/// such picks or the strongest.
 ///
 /// ```
 /// let options = lrdisp::Options::new();
@@ -89,7 +90,8 @@ pub fn decide<T: Coordinate>(
     Ok(ranks.map(|ranks| arranged.indices(ranks)))
 }
 
-/// As many picks as a cost of at least `lambda` allows; with weights, the heaviest such picks.
+/// As many picks as a cost of at least `lambda` allows; with weights, the heaviest such picks or
+/// the strongest.
 ///
 /// ```
 /// let options = lrdisp::Options::new().weights(&[1.0, 5.0, 1.0]);

@@ -36,6 +36,16 @@ pub enum Placement {
     /// Take each pick as early as it fits. On a plain line, `solve` and `decide` then move the
     /// last pick to the last point.
     Greedy,
+    /// From the greatest weight down, take each point that can still be taken; equal weights go
+    /// in the order of the points. It needs weights, and its result is the same in every release.
+    Strongest,
+}
+
+impl Placement {
+    /// The fastest placement that gives the same costs, counts and errors.
+    pub(crate) fn cheapest(self) -> Self {
+        if self == Self::Even { Self::Greedy } else { self }
+    }
 }
 
 /// How `solve` and `decide` work. The cost and the selection are the same either way.
@@ -45,7 +55,7 @@ pub enum Algorithm {
     /// The fastest method.
     #[default]
     Auto,
-    /// The paper's scanning greedy and sorted-matrix search. Plain lines only.
+    /// The paper's scanning greedy and sorted-matrix search. Plain lines without weights only.
     Paper,
 }
 
@@ -127,14 +137,16 @@ impl<'a, T: Coordinate> Options<'a, T> {
         Self { required, ..self }
     }
 
-    /// One finite, non-negative weight per point. `thin` with `h = 1` then gives the greatest
-    /// total weight, summed without rounding, and among equal totals the most points.
+    /// One finite weight per point, for `h = 1`. Weights never change a cost. They choose the
+    /// heaviest selection, with totals summed without rounding, or that of
+    /// [`Placement::Strongest`]. The heaviest `thin` takes no negative weight, and among equal
+    /// totals keeps the most points.
     pub fn weights(self, weights: &'a [f64]) -> Self {
         Self { weights: Some(weights), ..self }
     }
 
     /// Makes the axis a ring of this length, with points in `[0, period)`. A ring takes no
-    /// groups, required points or weights.
+    /// groups. With `h = 1` it takes required points, and weights under strongest placement.
     pub fn period(self, period: T::Distance) -> Self {
         Self { period: Some(period), ..self }
     }

@@ -38,24 +38,31 @@ pub fn solve_seconds<T: Exported>(case: &Case<T>, k: usize) -> f64 {
     seconds(|| solve(case, &mut picks))
 }
 
+pub fn decide_seconds(case: &Case<f64>, k: usize, lambda: f64) -> f64 {
+    let (points, n, options) = (case.points.as_ptr(), case.points.len(), abi::options(case));
+    let mut picks = vec![1; k];
+    seconds(|| {
+        let picks = picks.as_mut_ptr();
+        // SAFETY: the lengths are those of the vectors.
+        let status =
+            unsafe { f64::DECIDE(points, n, k, case.h, lambda, &options, picks, null_mut()) };
+        assert_eq!(status, LRDISP_OK);
+    })
+}
+
 pub fn thin_seconds(case: &Case<f64>, lambda: f64) -> f64 {
+    thin_seconds_by(f64::THIN, case, lambda)
+}
+
+/// `thin` is lrdisp_thin_f64 of some release.
+pub fn thin_seconds_by(thin: abi::Thin<f64, f64>, case: &Case<f64>, lambda: f64) -> f64 {
     let (points, n, options) = (case.points.as_ptr(), case.points.len(), abi::options(case));
     let (mut picks, mut count) = (vec![1; n], 0);
     seconds(|| {
+        let picks = picks.as_mut_ptr();
         // SAFETY: the lengths are those of the vectors.
-        let status = unsafe {
-            f64::THIN(
-                points,
-                n,
-                case.h,
-                lambda,
-                &options,
-                picks.as_mut_ptr(),
-                n,
-                &mut count,
-                null_mut(),
-            )
-        };
+        let status =
+            unsafe { thin(points, n, case.h, lambda, &options, picks, n, &mut count, null_mut()) };
         assert_eq!(status, LRDISP_OK);
     })
 }
@@ -84,4 +91,26 @@ pub fn ms(seconds: f64) -> String {
 
 pub fn geometric_mean(ratios: &[f64]) -> f64 {
     (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+}
+
+/// Times both types, and keeps the ratio between them.
+#[derive(Default)]
+pub struct Types(Vec<f64>);
+
+impl Types {
+    pub fn time(&mut self, case: &Case<f64>, whole: &Case<i64>, k: usize) -> (f64, String) {
+        let (float, integer) = (solve_seconds(case, k), solve_seconds(whole, k));
+        self.0.push(integer / float);
+        (float, format!("f64 {}, i64 {}", ms(float), ms(integer)))
+    }
+
+    pub fn report(self, section: &str) {
+        row(
+            section,
+            "i64 over f64, geometric mean",
+            geometric_mean(&self.0),
+            Target::AtMost(1.0),
+            "",
+        );
+    }
 }

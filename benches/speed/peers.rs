@@ -1,15 +1,19 @@
 //! The rivals and the real markers, which `make bench` prepares.
 
+use crate::common::abi::Thin;
+use crate::common::case::Case;
 use std::ffi::{CStr, c_void};
 use std::io::Write;
 use std::process::{Command, Stdio};
 
 type Bisect = unsafe extern "C" fn(*const f64, usize, usize, usize, *mut usize) -> f64;
 
-fn symbol(name: &CStr) -> *mut c_void {
-    // SAFETY: the library is benches/peers.c, which runs nothing when it loads.
+const PEERS: &CStr = c"build/peers.so";
+
+fn symbol(library: &CStr, name: &CStr) -> *mut c_void {
+    // SAFETY: the library is one that the Makefile built, and runs nothing when it loads.
     let found = unsafe {
-        let library = libc::dlopen(c"build/peers.so".as_ptr(), libc::RTLD_NOW);
+        let library = libc::dlopen(library.as_ptr(), libc::RTLD_NOW);
         assert!(!library.is_null(), "run the benchmark through `make bench`");
         libc::dlsym(library, name.as_ptr())
     };
@@ -21,7 +25,7 @@ fn symbol(name: &CStr) -> *mut c_void {
 pub fn bisections() -> [impl Fn(&[f64], usize, &mut [usize]) -> f64; 2] {
     [c"bisect_scanning", c"bisect_galloping"].map(|name| {
         // SAFETY: this is the function's type in peers.c.
-        let bisect: Bisect = unsafe { std::mem::transmute(symbol(name)) };
+        let bisect: Bisect = unsafe { std::mem::transmute(symbol(PEERS, name)) };
         move |points: &[f64], h, picks: &mut [usize]| {
             // SAFETY: the lengths are those of the slices.
             unsafe { bisect(points.as_ptr(), points.len(), picks.len(), h, picks.as_mut_ptr()) }
@@ -32,41 +36,45 @@ pub fn bisections() -> [impl Fn(&[f64], usize, &mut [usize]) -> f64; 2] {
 pub fn read_once() -> impl Fn(&[f64]) -> u64 {
     type Read = unsafe extern "C" fn(*const f64, usize) -> u64;
     // SAFETY: this is the function's type in peers.c, which reads any 8-byte words.
-    let read: Read = unsafe { std::mem::transmute(symbol(c"read_once")) };
+    let read: Read = unsafe { std::mem::transmute(symbol(PEERS, c"read_once")) };
     // SAFETY: the length is that of the slice.
     move |points| unsafe { read(points.as_ptr(), points.len()) }
 }
 
-fn python(script: &str, input: &[u8]) -> String {
-    let python = std::env::var("PYTHON").unwrap_or("python3".into());
-    let mut command = Command::new(python);
+/// lrdisp_thin_f64 of release 1.0.
+pub fn first_release_thin() -> Thin<f64, f64> {
+    let thin = symbol(c"build/1.0/build/lib/liblrdisp.so", c"lrdisp_thin_f64");
+    // SAFETY: this is the function's type in every release.
+    unsafe { std::mem::transmute(thin) }
+}
+
+/// What a script prints when it is given `input` as bytes.
+fn python(arguments: &[&str], input: &[f64]) -> String {
+    let mut command = Command::new(std::env::var("PYTHON").unwrap_or("python3".into()));
     let mut child =
-        command.arg(script).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input).unwrap();
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let bytes: Vec<u8> = input.iter().flat_map(|number| number.to_ne_bytes()).collect();
+    child.stdin.take().unwrap().write_all(&bytes).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert!(output.status.success(), "{script} failed");
+    assert!(output.status.success(), "{arguments:?} failed");
     String::from_utf8(output.stdout).unwrap()
 }
 
-/// The seconds that numpy.sort and numpy.argsort take.
-pub fn numpy(points: &[f64]) -> (f64, f64) {
-    let bytes: Vec<u8> = points.iter().flat_map(|point| point.to_ne_bytes()).collect();
-    let output = python("benches/numpy_peer.py", &bytes);
-    let (sort, argsort) = output.trim().split_once('\n').unwrap();
-    (sort.parse().unwrap(), argsort.parse().unwrap())
+/// The seconds that numpy.sort takes.
+pub fn numpy_sort(points: &[f64]) -> f64 {
+    python(&["benches/peers.py", "sort"], points).trim().parse().unwrap()
 }
 
-/// The chromosome of each marker, and its position with the chromosomes laid end to end.
-pub fn markers() -> (Vec<u32>, Vec<f64>) {
-    let (mut labels, mut points, mut origin) = (Vec::new(), Vec::new(), 0.0);
-    for line in python("scripts/maps.py", &[]).lines() {
+/// The seconds that a distance adds to scipy.signal.find_peaks.
+pub fn scipy_distance_step(signal: &[f64], distance: u32) -> f64 {
+    python(&["benches/peers.py", "peaks", &distance.to_string()], signal).trim().parse().unwrap()
+}
+
+pub fn genome() -> Case<f64> {
+    let marker = |line: &str| {
         let (label, position) = line.split_once(' ').unwrap();
-        let label = label.parse().unwrap();
-        if labels.last() != Some(&label) {
-            origin = points.last().copied().unwrap_or(0.0);
-        }
-        labels.push(label);
-        points.push(origin + position.parse::<f64>().unwrap());
-    }
-    (labels, points)
+        (label.parse::<u32>().unwrap(), position.parse::<f64>().unwrap())
+    };
+    let (labels, points) = python(&["scripts/maps.py"], &[]).lines().map(marker).unzip();
+    Case { groups: Some(labels), ..Case::line(points, 1) }
 }

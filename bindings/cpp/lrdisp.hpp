@@ -28,7 +28,8 @@ enum class order : std::uint32_t { any = LRDISP_ORDER_ANY, sorted = LRDISP_ORDER
 enum class ends : std::uint32_t { isolated = LRDISP_ENDS_ISOLATED, free = LRDISP_ENDS_FREE };
 enum class placement : std::uint32_t {
   even = LRDISP_PLACEMENT_EVEN,
-  greedy = LRDISP_PLACEMENT_GREEDY
+  greedy = LRDISP_PLACEMENT_GREEDY,
+  strongest = LRDISP_PLACEMENT_STRONGEST
 };
 enum class algorithm : std::uint32_t {
   automatic = LRDISP_ALGORITHM_AUTO,

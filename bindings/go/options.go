@@ -33,6 +33,9 @@ const (
 	// PlacementGreedy takes each pick as early as it fits. On a plain line, Solve and Decide then
 	// move the last pick to the last point.
 	PlacementGreedy Placement = C.LRDISP_PLACEMENT_GREEDY
+	// PlacementStrongest goes from the greatest weight down, and takes each point that can still
+	// be taken. It needs Weights.
+	PlacementStrongest Placement = C.LRDISP_PLACEMENT_STRONGEST
 )
 
 // Algorithm is how Solve and Decide work. The results are the same either way.
@@ -41,7 +44,7 @@ type Algorithm uint32
 const (
 	// AlgorithmAuto is the fastest method.
 	AlgorithmAuto Algorithm = C.LRDISP_ALGORITHM_AUTO
-	// AlgorithmPaper is the paper's sorted-matrix search, for plain lines only.
+	// AlgorithmPaper is the paper's sorted-matrix search, for plain lines without weights.
 	AlgorithmPaper Algorithm = C.LRDISP_ALGORITHM_PAPER
 )
 
@@ -59,10 +62,12 @@ type Options struct {
 	// Required lists indices that every selection holds. They count toward k, and a term made of
 	// them alone is left out of the cost. With h > 1 they need EndsFree.
 	Required []int
-	// Weights is nil or one finite weight of 0 or more per point, for Thin with h = 1.
+	// Weights is nil or one finite weight per point, for h = 1. They never change a cost, and
+	// choose the heaviest picks or the strongest. The heaviest Thin takes no negative weight.
 	Weights []float64
 	// PeriodFloat64, unless 0, makes the axis of the Float64 functions a ring of this length, with
-	// points in [0, period). A ring takes no groups, required points or weights.
+	// points in [0, period). A ring takes no groups. With h = 1 it takes required points, and
+	// weights under PlacementStrongest.
 	PeriodFloat64 float64
 	// PeriodInt64 does the same for the Int64 functions.
 	PeriodInt64 uint64

@@ -5,7 +5,7 @@ use super::types::*;
 use super::verbs::Call;
 use std::ffi::c_char;
 
-/// The k picks of greatest cost.
+/// The k picks of greatest cost. Weights choose among them, as in decide.
 ///
 /// Needs required_count <= k <= n and h >= 1. Writes k `indices` and `*cost`; either may be NULL.
 /// Returns LRDISP_OK or an error.
@@ -24,7 +24,7 @@ pub unsafe extern "C" fn lrdisp_solve_f64(
     unsafe { report(error, || Call { points, n, h, options }.solve(k, indices, cost)) }
 }
 
-/// k picks of cost at least lambda, if there are any.
+/// k picks of cost at least lambda, if there are any; with weights, the heaviest or the strongest.
 ///
 /// Needs required_count <= k <= n, h >= 1 and lambda >= 0. Writes k `indices`, which may be NULL.
 /// Returns LRDISP_OK, LRDISP_INFEASIBLE or an error.
@@ -43,7 +43,7 @@ pub unsafe extern "C" fn lrdisp_decide_f64(
     unsafe { report(error, || Call { points, n, h, options }.decide(k, lambda, indices)) }
 }
 
-/// As many picks as a cost of at least lambda allows; with weights, the heaviest such picks.
+/// As many picks as a cost of at least lambda allows; with weights, the heaviest or the strongest.
 ///
 /// Needs h >= 1 and lambda >= 0. Writes `*count` and that many `indices`, which has room for
 /// `capacity`; n is always enough. With `indices` NULL it only counts.

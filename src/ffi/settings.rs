@@ -18,7 +18,7 @@ pub(super) unsafe fn read<'a, T: Coordinate>(
     let raw = unsafe { copy(raw)? };
     let order = "LRDISP_ORDER_ANY or LRDISP_ORDER_SORTED";
     let ends = "LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE";
-    let placement = "LRDISP_PLACEMENT_EVEN or LRDISP_PLACEMENT_GREEDY";
+    let placement = "LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY or LRDISP_PLACEMENT_STRONGEST";
     let algorithm = "LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER";
     let options = Options::new()
         .order(choose("order", raw.order, [Order::Any, Order::Sorted], order)?)
@@ -26,7 +26,7 @@ pub(super) unsafe fn read<'a, T: Coordinate>(
         .placement(choose(
             "placement",
             raw.placement,
-            [Placement::Even, Placement::Greedy],
+            [Placement::Even, Placement::Greedy, Placement::Strongest],
             placement,
         )?)
         .algorithm(choose(
@@ -66,10 +66,10 @@ unsafe fn copy(raw: *const lrdisp_options) -> Result<lrdisp_options> {
     }
 }
 
-fn choose<E: Copy>(
+fn choose<E: Copy, const N: usize>(
     field: &'static str,
     value: u32,
-    values: [E; 2],
+    values: [E; N],
     choices: &'static str,
 ) -> Result<E> {
     values.get(value as usize).copied().ok_or(Failure::UnknownValue { field, value, choices })

@@ -13,9 +13,11 @@ pub const LRDISP_INFEASIBLE: lrdisp_status = 1;
 pub const LRDISP_ERR_NULL: lrdisp_status = -1;
 /// k > n; k < required_count; h = 0; lambda negative or NaN; an unknown option value; an index
 /// out of range or repeated; a bad period, or the other type's; a misaligned pointer; a length
-/// that no array can have; a struct_size that is too small; a promised order found to be false.
+/// that no array can have; a struct_size that is too small; a promised order found to be false;
+/// strongest placement without weights.
 pub const LRDISP_ERR_ARGUMENT: lrdisp_status = -2;
-/// A point or weight is NaN or infinite, a weight is negative, or a point is off the ring.
+/// A point or weight is NaN or infinite, a point is off the ring, or the heaviest thin has a
+/// negative weight.
 pub const LRDISP_ERR_POINT: lrdisp_status = -3;
 /// The options do not go together, or come from a later release.
 pub const LRDISP_ERR_UNSUPPORTED: lrdisp_status = -4;
@@ -45,11 +47,16 @@ pub const LRDISP_PLACEMENT_EVEN: u32 = 0;
 /// placement: each pick as early as it fits. On a plain line, solve and decide then move the last
 /// pick to the last point, and the selection is the same in every release.
 pub const LRDISP_PLACEMENT_GREEDY: u32 = 1;
+/// placement: start with the required points, go through the rest from the greatest weight down,
+/// and take each that k picks can still be completed with; thin takes each that is lambda from all
+/// those taken. Equal weights go in the order of the points, so the selection is the same in every
+/// release. It needs weights. Since 1.1.
+pub const LRDISP_PLACEMENT_STRONGEST: u32 = 2;
 
 /// algorithm: the fastest method.
 pub const LRDISP_ALGORITHM_AUTO: u32 = 0;
 /// algorithm: the paper's scanning greedy and sorted-matrix search, with the same results. It
-/// takes no groups, required points or period. thin and cost ignore it.
+/// takes no groups, required points, weights or period. thin and cost ignore it.
 pub const LRDISP_ALGORITHM_PAPER: u32 = 1;
 
 /// Options for every verb. Start from LRDISP_OPTIONS_INIT, or pass NULL for the defaults.
@@ -63,7 +70,7 @@ pub struct lrdisp_options {
     pub order: u32,
     /// LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE. It matters only on a line with h > 1.
     pub ends: u32,
-    /// LRDISP_PLACEMENT_EVEN or LRDISP_PLACEMENT_GREEDY.
+    /// LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY or LRDISP_PLACEMENT_STRONGEST.
     pub placement: u32,
     /// LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER.
     pub algorithm: u32,
@@ -75,13 +82,13 @@ pub struct lrdisp_options {
     pub required: *const usize,
     /// The length of `required`.
     pub required_count: usize,
-    /// n finite weights of 0 or more, or NULL. thin with h = 1 then gives the greatest total
-    /// weight, summed without rounding, and among equal totals the most points. solve and decide
-    /// refuse weights; cost only checks them.
+    /// n finite weights, or NULL. They need h = 1 and never change a cost; cost only checks them.
+    /// Even and greedy placement then choose among the selections of greatest total weight, summed
+    /// without rounding. That thin takes no negative weight, and of equal totals keeps the most.
     pub weights: *const f64,
     /// For the _f64 functions: 0 for a line, or the length of a ring with points in [0, period).
     /// Across the wrap the distance is (period - a) + b, and k <= h picks have no term. A ring
-    /// takes no groups, required points or weights.
+    /// takes no groups. With h = 1 it takes required points, and weights under strongest placement.
     pub period_f64: f64,
     /// The same for the _i64 functions.
     pub period_i64: u64,

@@ -5,7 +5,7 @@ use super::failure::{Failure, Result};
 use super::pointers::{Output, input};
 use super::settings;
 use super::types::{LRDISP_INFEASIBLE, LRDISP_OK, lrdisp_options, lrdisp_status};
-use crate::{Coordinate, Options, Placement};
+use crate::{Coordinate, Options};
 
 /// What every verb is given.
 pub(super) struct Call<T> {
@@ -34,7 +34,8 @@ impl<T: Coordinate> Call<T> {
         // SAFETY: the C caller's promise. A `k` above `n` gets its own message later.
         let ((points, options), indices) =
             unsafe { (self.read()?, Output::new("indices", indices, k.min(self.n))?) };
-        let placement = if indices.is_wanted() { options.placement } else { Placement::Greedy };
+        let placement =
+            if indices.is_wanted() { options.placement } else { options.placement.cheapest() };
         Ok((points, options.placement(placement), indices))
     }
 

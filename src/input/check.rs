@@ -3,7 +3,7 @@
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::{Cause, Result};
 use crate::memory;
-use crate::options::{Algorithm, Ends, Options};
+use crate::options::{Algorithm, Ends, Options, Placement};
 
 fn ensure(holds: bool, cause: Cause) -> Result<()> {
     if holds { Ok(()) } else { Err(cause.into()) }
@@ -25,16 +25,15 @@ pub(crate) fn for_picks<T: Coordinate>(
     options: &Options<T>,
 ) -> Result<()> {
     for_any(n, h, options)?;
+    weights_need_plain_spacing(h, options)?;
     refuse(
-        options.weights.is_some(),
-        "solve and decide take no weights; drop them, or call thin with h = 1",
-    )?;
-    refuse(
-        options.algorithm == Algorithm::Paper && !options.is_plain_line(),
-        "the paper's algorithm takes no groups, required points or period; \
+        options.algorithm == Algorithm::Paper
+            && (!options.is_plain_line() || options.weights.is_some()),
+        "the paper's algorithm takes no groups, required points, weights or period; \
          use the default algorithm",
     )?;
-    budget(n, k, options.required.len())
+    budget(n, k, options.required.len())?;
+    weights(options.weights, f64::MIN)
 }
 
 pub(crate) fn for_thin<T: Coordinate>(
@@ -45,8 +44,9 @@ pub(crate) fn for_thin<T: Coordinate>(
 ) -> Result<()> {
     lambda(least)?;
     for_any(n, h, options)?;
-    refuse(options.weights.is_some() && h > 1, "weights need h = 1; use it, or drop the weights")?;
-    weights(options.weights)
+    weights_need_plain_spacing(h, options)?;
+    // The heaviest thin would silently keep no point of negative weight.
+    weights(options.weights, if options.placement == Placement::Strongest { f64::MIN } else { 0.0 })
 }
 
 pub(crate) fn for_cost<T: Coordinate>(
@@ -57,7 +57,11 @@ pub(crate) fn for_cost<T: Coordinate>(
 ) -> Result<()> {
     for_any(n, h, options)?;
     budget(n, k, options.required.len())?;
-    weights(options.weights)
+    weights(options.weights, f64::MIN)
+}
+
+fn weights_need_plain_spacing<T: Coordinate>(h: usize, options: &Options<T>) -> Result<()> {
+    refuse(options.weights.is_some() && h > 1, "weights need h = 1; use it, or drop the weights")
 }
 
 #[inline(never)]
@@ -69,11 +73,21 @@ fn for_any<T: Coordinate>(n: usize, h: usize, options: &Options<T>) -> Result<()
     one_each("groups", options.groups.map(<[u32]>::len))?;
     one_each("weights", options.weights.map(<[f64]>::len))?;
     let has_required = !options.required.is_empty();
+    let is_strongest = options.placement == Placement::Strongest;
+    ensure(options.weights.is_some() || !is_strongest, Cause::NoWeights)?;
     if let Some(period) = options.period {
         ensure(period > T::Distance::ZERO && period.is_finite(), Cause::Period(period.number()))?;
         refuse(
-            options.groups.is_some() || has_required || options.weights.is_some(),
-            "a ring takes no groups, required points or weights; drop them or the period",
+            options.groups.is_some(),
+            "a ring takes no groups; make one call for each group, or drop the period",
+        )?;
+        refuse(
+            options.weights.is_some() && !is_strongest,
+            "a ring has no heaviest selection; use strongest placement, or drop the weights",
+        )?;
+        refuse(
+            has_required && h > 1,
+            "required points on a ring need h = 1; use it, or require none",
         )?;
     }
     refuse(
@@ -87,10 +101,9 @@ fn budget(n: usize, k: usize, required: usize) -> Result<()> {
     ensure(k >= required, Cause::TooFewPicks { k, required })
 }
 
-#[inline(never)]
-fn weights(weights: Option<&[f64]>) -> Result<()> {
+fn weights(weights: Option<&[f64]>, least: f64) -> Result<()> {
     let weights = weights.unwrap_or_default();
-    match weights.iter().position(|weight| !(0.0..f64::INFINITY).contains(weight)) {
+    match weights.iter().position(|weight| !(least..f64::INFINITY).contains(weight)) {
         Some(at) => Err(Cause::Weight { at, value: weights[at] }.into()),
         None => Ok(()),
     }

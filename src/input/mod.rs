@@ -13,7 +13,8 @@ use crate::coordinate::Coordinate;
 use crate::error::{Cause, Result};
 use crate::memory;
 use crate::options::{Options, Order};
-use crate::solver::{Entry, Problem, Rule, Weights};
+use crate::solver::{Problem, Rule};
+use order::Entry;
 use std::borrow::Cow;
 use survey::{Survey, check_point, survey};
 
@@ -24,6 +25,8 @@ pub(crate) struct Arranged<'a, T: Coordinate> {
     order: Option<Vec<Entry>>,
     group_ends: Vec<usize>,
     required: Vec<usize>,
+    /// By rank, if that is not the order of the caller's.
+    weights: Option<Vec<f64>>,
 }
 
 impl<'a, T: Coordinate> Arranged<'a, T> {
@@ -36,7 +39,7 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
     pub fn for_optimum(points: &'a [T], k: usize, h: usize, options: &Options<T>) -> Result<Self> {
         Self::pruned_by(points, options, &|extent| match k {
             0 => Ok(Some(Vec::new())),
-            _ if options.is_plain_line() => {
+            _ if options.is_plain_line() && options.weights.is_none() => {
                 prune::candidates(points, extent, k, Rule::new(h, options.ends, options.tuning))
             }
             _ => Ok(None),
@@ -63,7 +66,13 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         let required = check::ascending("required", options.required, points.len())?;
         let extent = match survey(points, options)? {
             Survey::Ordered(group_ends) => {
-                return Ok(Self { points: points.into(), order: None, group_ends, required });
+                return Ok(Self {
+                    points: points.into(),
+                    order: None,
+                    group_ends,
+                    required,
+                    weights: None,
+                });
             }
             Survey::Unordered { least, greatest } => (least, greatest),
         };
@@ -92,17 +101,18 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         }
         required.sort_unstable();
         let points = memory::collect(entries.iter().map(|entry| T::from_key(entry.key)))?.into();
-        Ok(Self { points, order: Some(entries), group_ends, required })
+        let by_rank = |all: &[f64]| memory::collect(entries.iter().map(|entry| all[entry.index]));
+        let weights = options.weights.map(by_rank).transpose()?;
+        Ok(Self { points, order: Some(entries), group_ends, required, weights })
     }
 
     #[inline(never)]
     pub fn problem<'b>(&'b self, h: usize, options: &Options<'b, T>) -> Problem<'b, T> {
-        let order = self.order.as_deref();
         Problem {
             points: &self.points,
             group_ends: options.groups.map(|_| &self.group_ends[..]),
             required: &self.required,
-            weights: options.weights.map(|values| Weights { values, order }),
+            weights: self.weights.as_deref().or(options.weights),
             period: options.period,
             rule: Rule::new(h, options.ends, options.tuning),
             placement: options.placement,

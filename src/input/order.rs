@@ -6,8 +6,14 @@ use super::grid::Grid;
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
-use crate::solver::Entry;
 use crate::tuning::Tuning;
+
+/// A point of unsorted input: its sort key and its index in the caller's array.
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub key: u64,
+    pub index: usize,
+}
 
 /// Sorts the points at `indices`. With labels, also returns the rank after each group.
 pub(super) fn sort<T: Coordinate>(

@@ -5,10 +5,11 @@
 
 use super::bands::{self, SLACK};
 use super::grid::Grid;
+use super::order::Entry;
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
-use crate::solver::{Entry, Rule};
+use crate::solver::Rule;
 
 /// The candidates for at least one pick, in input order, or `None` if too many would be left.
 pub(super) fn candidates<T: Coordinate>(

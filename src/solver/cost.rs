@@ -22,7 +22,10 @@ pub(crate) fn cost<T: Coordinate>(problem: &Problem<T>) -> T::Distance {
         }
         match problem.period {
             Some(period) if k > h => {
-                (0..h).for_each(|j| term(picks[k - h + j].distance_around(picks[j], period)));
+                // Required points on a ring come with h = 1, so one term crosses the wrap.
+                if !matches!(group.required, [0, .., last] if *last == k - 1) {
+                    (0..h).for_each(|j| term(picks[k - h + j].distance_around(picks[j], period)));
+                }
             }
             None if problem.rule.isolated && k >= 2 => {
                 term(picks.gap(0, 1));

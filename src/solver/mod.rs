@@ -22,29 +22,55 @@ mod weights;
 pub(crate) use axis::first;
 pub(crate) use cost::cost;
 pub(crate) use place::aim::WIDE;
-pub(crate) use problem::{Entry, Problem, Rule, Weights};
+pub(crate) use problem::{Problem, Rule};
 
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::{Cause, Result};
+use crate::memory;
 use crate::options::{Algorithm, Placement};
 use paper::Paper;
 use shape::Shape;
+use shape::cut::{self, Cut};
 use shape::groups::Groups;
 use shape::line::Line;
 use shape::ring::Ring;
+use weights::{bay, heaviest, strongest};
 
 impl<T: Coordinate> Problem<'_, T> {
-    /// Runs `job` on this problem's shape. There is at least one point.
-    fn on_shape<R>(&self, job: impl FnOnce(&mut dyn Shape<T::Distance>) -> R) -> R {
-        if let Some(period) = self.period {
-            job(&mut Ring::new(self, period))
-        } else if self.group_ends.is_some() || !self.required.is_empty() {
-            job(&mut Groups::new(self))
-        } else if self.algorithm == Algorithm::Paper {
-            job(&mut Paper::new(self))
-        } else {
-            job(&mut Line::new(self))
+    /// Runs `job` on this problem's shape, which ignores weights. There is at least one point.
+    fn on_shape<R>(&self, job: impl FnOnce(&mut dyn Shape<T::Distance>) -> Result<R>) -> Result<R> {
+        match self.period {
+            Some(period) if self.required.is_empty() => job(&mut Ring::new(self, period)),
+            Some(period) => job(&mut Cut::new(self, period)?),
+            None if !self.is_plain_line() => job(&mut Groups::new(self)),
+            None if self.algorithm == Algorithm::Paper => job(&mut Paper::new(self)),
+            None => job(&mut Line::new(self)),
         }
+    }
+
+    /// The `k` picks that the weights choose, if they fit; with no `k`, those of thin.
+    fn weigh(
+        &self,
+        weights: &[f64],
+        k: Option<usize>,
+        lambda: T::Distance,
+    ) -> Result<Option<Vec<usize>>> {
+        let free = k.map(|k| k - self.required.len());
+        let picks = match (self.period, self.placement) {
+            (Some(period), _) => cut::strongest(self, period, weights, free, lambda)?,
+            (None, Placement::Strongest) => {
+                let bays = bay::of_lines(self, lambda)?;
+                strongest::select(self.points, weights, &bays, free, lambda)?
+            }
+            (None, _) => heaviest::select(self, weights, free, lambda)?,
+        };
+        let Some(mut picks) = picks else { return Ok(None) };
+        if !self.required.is_empty() {
+            memory::reserve(&mut picks, self.required.len())?;
+            picks.extend_from_slice(self.required);
+            picks.sort_unstable();
+        }
+        Ok(Some(picks))
     }
 }
 
@@ -60,6 +86,10 @@ pub(crate) fn solve<T: Coordinate>(
     if k == 0 {
         return Ok((Vec::new(), T::Distance::UNBOUNDED));
     }
+    if problem.weights.is_some() {
+        let cost = optimum(problem, k)?;
+        return Ok((decide(problem, k, cost)?.ok_or(Cause::FalsePromise)?, cost));
+    }
     problem.on_shape(|shape| {
         let cost = shape.optimum(k)?;
         Ok((shape.place(k, cost)?.ok_or(Cause::FalsePromise)?, cost))
@@ -74,18 +104,22 @@ pub(crate) fn decide<T: Coordinate>(
     if k == 0 {
         return Ok(Some(Vec::new()));
     }
-    problem.on_shape(|shape| shape.place(k, lambda))
+    match problem.weights {
+        Some(weights) => problem.weigh(weights, Some(k), lambda),
+        None => problem.on_shape(|shape| shape.place(k, lambda)),
+    }
 }
 
 pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
     if problem.points.is_empty() {
         return Ok(Vec::new());
     }
-    if let Some(weights) = problem.weights {
-        return weights::heaviest(problem, weights, lambda);
-    }
     let problem = Problem { algorithm: Algorithm::Auto, ..*problem };
-    Ok(problem.on_shape(|shape| shape.fill(lambda))?.ok_or(Cause::FalsePromise)?)
+    let picks = match problem.weights {
+        Some(weights) => problem.weigh(weights, None, lambda)?,
+        None => problem.on_shape(|shape| shape.fill(lambda))?,
+    };
+    Ok(picks.ok_or(Cause::FalsePromise)?)
 }
 
 pub(crate) fn thin_count<T: Coordinate>(
@@ -93,7 +127,9 @@ pub(crate) fn thin_count<T: Coordinate>(
     lambda: T::Distance,
 ) -> Result<usize> {
     if problem.points.is_empty() || problem.weights.is_some() {
-        return Ok(thin(&Problem { placement: Placement::Greedy, ..*problem }, lambda)?.len());
+        return Ok(
+            thin(&Problem { placement: problem.placement.cheapest(), ..*problem }, lambda)?.len()
+        );
     }
     problem.on_shape(|shape| shape.capacity(lambda))
 }

@@ -14,7 +14,8 @@ pub(crate) struct Problem<'a, T: Coordinate> {
     pub group_ends: Option<&'a [usize]>,
     /// Ascending ranks.
     pub required: &'a [usize],
-    pub weights: Option<Weights<'a>>,
+    /// By rank.
+    pub weights: Option<&'a [f64]>,
     pub period: Option<T::Distance>,
     pub rule: Rule,
     pub placement: Placement,
@@ -41,20 +42,6 @@ impl Rule {
     }
 }
 
-/// The caller's weights, and where each rank is among them.
-#[derive(Clone, Copy)]
-pub(crate) struct Weights<'a> {
-    pub values: &'a [f64],
-    pub order: Option<&'a [Entry]>,
-}
-
-/// A point of unsorted input: its sort key and its index in the caller's array.
-#[derive(Clone, Copy)]
-pub(crate) struct Entry {
-    pub key: u64,
-    pub index: usize,
-}
-
 /// One group: its ranks, and the required ranks among them.
 pub(crate) struct Group<'a> {
     pub ranks: Range<usize>,
@@ -74,6 +61,10 @@ impl<'a, T: Coordinate> Problem<'a, T> {
             placement: Placement::default(),
             algorithm: Algorithm::default(),
         }
+    }
+
+    pub fn is_plain_line(&self) -> bool {
+        self.group_ends.is_none() && self.required.is_empty() && self.period.is_none()
     }
 
     /// The groups in order. Without labels, all the points are one group.

@@ -54,7 +54,14 @@ fn each_setter_reaches_the_solver() {
     assert_eq!(solve(2, 1, new.period(10)).unwrap().cost, 5);
     assert_eq!(solve(3, 2, new.ends(Ends::Free)).unwrap().cost, 9);
     assert_eq!(solve(1, 1, new.placement(Placement::Greedy)).unwrap().indices, [4]);
-    for refused in [new.weights(&[1.0; 5]), new.period(10).algorithm(Algorithm::Paper)] {
+    let weighed = new.weights(&[0.0, 3.0, 4.0, 3.0, 0.0]);
+    assert_eq!(solve(1, 1, weighed).unwrap().indices, [2]);
+    assert_eq!(crate::thin(&[0, 1, 4, 6, 9], 1, 5, &weighed), Ok(vec![1, 3]));
+    assert_eq!(
+        crate::thin(&[0, 1, 4, 6, 9], 1, 5, &weighed.placement(Placement::Strongest)),
+        Ok(vec![2, 4])
+    );
+    for refused in [new.weights(&[1.0; 5]).period(10), new.period(10).algorithm(Algorithm::Paper)] {
         assert_eq!(solve(2, 1, refused).unwrap_err().kind(), ErrorKind::Unsupported);
     }
     // Only a promise leaves the point in the middle unread.

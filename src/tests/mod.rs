@@ -5,6 +5,7 @@ pub(crate) mod common;
 mod evenness;
 mod exactness;
 mod paths;
+mod weights;
 
 use crate::tuning::{Avx2, Tuning};
 use crate::{Algorithm, Ends, Options, Order, Placement};
@@ -59,7 +60,11 @@ impl Tuning {
         Options {
             order: if case.promised { Order::Sorted } else { Order::Any },
             ends: if case.free_ends { Ends::Free } else { Ends::Isolated },
-            placement: if case.greedy { Placement::Greedy } else { Placement::Even },
+            placement: match (case.strongest, case.greedy) {
+                (true, _) => Placement::Strongest,
+                (false, true) => Placement::Greedy,
+                (false, false) => Placement::Even,
+            },
             algorithm: if case.paper { Algorithm::Paper } else { Algorithm::Auto },
             groups: case.groups.as_deref(),
             required: &case.required,

@@ -37,8 +37,8 @@ fn with_any_options<T: Point>(mut points: Vec<T>, random: &mut Random) -> (Case<
 #[test]
 fn every_tuning_gives_one_optimal_selection() {
     fn test<T: Point>(points: Vec<T>, tuning: Tuning, random: &mut Random) {
-        let (weighted, k) = with_any_options(points, random);
-        let case = &Case { weights: None, ..weighted.clone() };
+        let (ref case, k) = with_any_options(points, random);
+        let weighted = case.for_thin();
         let (picks, cost) = tuning.solve(case, k);
         assert_eq!((picks.len(), oracle::cost(case, &picks)), (k, cost));
         assert_eq!(T::above(cost).and_then(|more| Tuning::PLAIN.decide(case, k, more)), None);
@@ -69,7 +69,7 @@ fn the_two_algorithms_agree_on_large_lines() {
 fn the_order_of_the_input_does_not_move_a_pick() {
     fn test<T: Point>(points: Vec<T>, tuning: Tuning, random: &mut Random) {
         let (case, k) = with_any_options(points, random);
-        let mut case = Case { required: Vec::new(), weights: None, promised: false, ..case };
+        let mut case = Case { required: Vec::new(), promised: false, ..case.unweighted() };
         let places = |case: &Case<T>| -> Vec<(u32, T)> {
             let picks = tuning.solve(case, k).0;
             picks.into_iter().map(|pick| (case.label(pick), case.points[pick])).collect()
@@ -136,8 +136,7 @@ fn pruning_leaves_few_points() {
 fn a_false_promise_gives_distinct_indices_or_an_error() {
     fn test<T: Point>(points: Vec<T>, tuning: Tuning, random: &mut Random) {
         let (mut case, k) = with_any_options(points, random);
-        let (n, lambda) =
-            (case.points.len(), tuning.solve(&Case { weights: None, ..case.clone() }, k).1);
+        let (n, lambda) = (case.points.len(), tuning.solve(&case, k).1);
         case.reorder(&case.order());
         for _ in 0..1 << random.below(10) {
             let wild = [u64::MAX, 0, random.bits(), case.points[random.below(n)].key()];
@@ -145,10 +144,9 @@ fn a_false_promise_gives_distinct_indices_or_an_error() {
         }
         case.promised = true;
         let (points, options) = (&case.points, tuning.options(&case));
-        let unweighted = crate::Options { weights: None, ..options };
         for (mut picks, len) in [
-            (crate::solve(points, k, case.h, &unweighted).map(|best| best.indices).ok(), Some(k)),
-            (crate::decide(points, k, case.h, lambda, &unweighted).ok().flatten(), Some(k)),
+            (crate::solve(points, k, case.h, &options).map(|best| best.indices).ok(), Some(k)),
+            (crate::decide(points, k, case.h, lambda, &options).ok().flatten(), Some(k)),
             (crate::thin(points, case.h, lambda, &options).ok(), None),
         ]
         .into_iter()

@@ -14,20 +14,15 @@ static ALLOCATOR: Watched = Watched;
 fn every_allocation_may_fail() {
     fn sweep<T: Exported>(points: Vec<T>, random: &mut Random) -> usize {
         let n = points.len();
-        let mut weighted = Case::line(points, 1);
-        weighted.randomise_options(random);
-        weighted.required.truncate(3);
-        let case = &Case { weights: None, ..weighted.clone() };
+        let mut case = Case::line(points, 1);
+        case.randomise_options(random);
+        case.required.truncate(3);
+        let case = &case.for_thin();
         let k = [4, n / 3][random.below(2)];
         let best = abi::call(case, Verb::Solve { k });
 
         let mut failures = 0;
         for verb in verbs(k, best.cost, &best.indices) {
-            let case = if matches!(verb, Verb::Thin { .. } | Verb::Count { .. }) {
-                &weighted
-            } else {
-                case
-            };
             let expected = abi::call(case, verb);
             for allowed in 0.. {
                 let mut asked = 0;

@@ -52,7 +52,7 @@ fn a_false_promise_of_any_bits_ends_in_bounds() {
         case.randomise_options(random);
         case.reorder(&case.order());
         case.required.truncate(3);
-        (case.promised, case.weights) = (true, None);
+        let mut case = Case { promised: true, ..case.for_thin() };
         for _ in 0..n >> random.below(6) {
             let wild =
                 [f64::NAN, f64::INFINITY, f64::from_bits(random.bits()), random.unit() * n as f64];

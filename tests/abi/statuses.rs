@@ -12,11 +12,12 @@ fn every_verb_refuses_a_bad_case() {
     type Harm = fn(&mut Case<f64>, &mut lrdisp_options);
     let (argument, point, unsupported) =
         (LRDISP_ERR_ARGUMENT, LRDISP_ERR_POINT, LRDISP_ERR_UNSUPPORTED);
-    let table: [(Harm, lrdisp_status, usize, &str); 26] = [
+    let table: [(Harm, lrdisp_status, usize, &str); 27] = [
         (|case, _| case.h = 0, argument, NONE, "h is 0"),
         (|_, o| o.order = 2, argument, NONE, "options.order is 2"),
         (|_, o| o.ends = 2, argument, NONE, "options.ends is 2"),
         (|_, o| o.placement = u32::MAX, argument, NONE, "options.placement is 4294967295"),
+        (|_, o| o.placement = LRDISP_PLACEMENT_STRONGEST, argument, NONE, "needs weights"),
         (|_, o| o.algorithm = 9, argument, NONE, "options.algorithm is 9"),
         (|_, o| o.struct_size = 0, argument, NONE, "struct_size is 0"),
         (|_, o| o.struct_size -= 1, argument, NONE, "LRDISP_OPTIONS_INIT"),
@@ -68,10 +69,10 @@ fn every_verb_refuses_a_bad_case() {
             "a ring",
         ),
         (
-            |_, o| (o.period_f64, o.required, o.required_count) = (9.0, &0, 1),
+            |case, o| (case.h, o.period_f64, o.required, o.required_count) = (2, 9.0, &0, 1),
             unsupported,
             NONE,
-            "a ring",
+            "on a ring need h = 1",
         ),
         (
             |case, o| (case.h, o.required, o.required_count) = (2, &0, 1),
@@ -106,8 +107,8 @@ fn each_verb_refuses_its_own_bad_arguments() {
     let weighed = Case { weights: Some(vec![1.0; 4]), ..line() };
     for verb in [solve, decide] {
         refused(abi::call(&fenced, verb), argument, NONE, "3 points are required");
-        refused(abi::call(&weighed, verb), unsupported, NONE, "no weights");
         for case in [
+            weighed.clone(),
             Case { groups: Some(vec![0; 4]), ..line() },
             Case { required: vec![0], ..line() },
             Case { period: Some(9.0), ..line() },
@@ -117,11 +118,21 @@ fn each_verb_refuses_its_own_bad_arguments() {
             assert!([thin, count, cost].iter().all(|&verb| abi::call(&case, verb).status == 0));
         }
     }
-    refused(abi::call(&Case { h: 2, ..weighed }, thin), unsupported, NONE, "h = 1");
-    for weight in [-1.0, f64::NAN, f64::INFINITY] {
-        let case = Case { weights: Some(vec![-0.0, 1.0, weight, weight]), ..line() };
-        for verb in [thin, count, cost] {
-            refused(abi::call(&case, verb), LRDISP_ERR_POINT, 2, "weights[2]");
+    for strongest in [false, true] {
+        for verb in [solve, decide, thin, count] {
+            let case = Case { h: 2, strongest, ..weighed.clone() };
+            refused(abi::call(&case, verb), unsupported, NONE, "h = 1");
+        }
+        for weight in [-1.0, f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+            let case = Case { weights: Some(vec![-0.0, 1.0, weight, weight]), strongest, ..line() };
+            for verb in [solve, decide, thin, count, cost] {
+                let is_thin = matches!(verb, Verb::Thin { .. } | Verb::Count { .. });
+                if weight == -1.0 && (strongest || !is_thin) {
+                    assert_eq!(abi::call(&case, verb).status, LRDISP_OK);
+                } else {
+                    refused(abi::call(&case, verb), LRDISP_ERR_POINT, 2, "weights[2]");
+                }
+            }
         }
     }
     for (indices, at) in [(&[3, 4][..], 1), (&[3, 0, 3, NONE], 2), (&[3, NONE, 3], 1)] {

@@ -11,7 +11,7 @@ type Solve<T, D> =
     unsafe extern "C" fn(*const T, usize, usize, usize, Options, *mut usize, *mut D, Error) -> i32;
 type Decide<T, D> =
     unsafe extern "C" fn(*const T, usize, usize, usize, D, Options, *mut usize, Error) -> i32;
-type Thin<T, D> = unsafe extern "C" fn(
+pub type Thin<T, D> = unsafe extern "C" fn(
     *const T,
     usize,
     usize,
@@ -70,7 +70,7 @@ pub fn options<T: Exported>(case: &Case<T>) -> lrdisp_options {
     let mut options = lrdisp_options {
         order: case.promised.into(),
         ends: case.free_ends.into(),
-        placement: case.greedy.into(),
+        placement: if case.strongest { LRDISP_PLACEMENT_STRONGEST } else { case.greedy.into() },
         algorithm: case.paper.into(),
         groups: case.groups.as_ref().map_or(std::ptr::null(), |labels| labels.as_ptr()),
         required: case.required.as_ptr(),

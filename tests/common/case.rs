@@ -112,6 +112,8 @@ pub struct Case<T: Point> {
     pub promised: bool,
     pub free_ends: bool,
     pub greedy: bool,
+    /// Overrides `greedy`.
+    pub strongest: bool,
     pub paper: bool,
     pub groups: Option<Vec<u32>>,
     pub required: Vec<usize>,
@@ -119,8 +121,17 @@ pub struct Case<T: Point> {
     pub period: Option<T::Distance>,
 }
 
-/// Each is a multiple of 2^-40, so that the oracle can add them exactly. Doubles cannot.
-const WEIGHTS: [f64; 8] = [0.0, 1.0, 1.0, 2.0, 3.0, 0.5, 1.0 / (1_u64 << 40) as f64, 1e18];
+/// Ties, zeros, sums that doubles would round, and totals of every width.
+const WEIGHTS: [&[f64]; 8] = [
+    &[0.0, 1.0],
+    &[1.0, 1.0, 1.0, 2.0, 3.0],
+    &[-0.0, 0.0, 1.0, 5.0, 17.0, 18.0, 60.0, 99.0, 100.0, 255.0],
+    &[0.1, 0.2, 0.3, 0.7, 0.05],
+    &[0.0, 1.0, 1.0, 2.0, 3.0, 0.5, 1e-12, 1e18],
+    &[1e-100, 1e-30, 0.3, 1.0, 1e70],
+    &[0.0, 5e-324, 1e-323, 2.3e-308],
+    &[0.0, 5e-324, 1.0, 1e308, f64::MAX],
+];
 
 impl<T: Point> Case<T> {
     pub fn line(points: Vec<T>, h: usize) -> Self {
@@ -130,6 +141,7 @@ impl<T: Point> Case<T> {
             promised: false,
             free_ends: false,
             greedy: false,
+            strongest: false,
             paper: false,
             groups: None,
             required: Vec::new(),
@@ -147,7 +159,7 @@ impl<T: Point> Case<T> {
     }
 
     pub fn randomise_options(&mut self, random: &mut Random) {
-        let bytes: Vec<u8> = (0..3 * self.points.len() + 16).map(|_| random.bits() as u8).collect();
+        let bytes: Vec<u8> = (0..4 * self.points.len() + 32).map(|_| random.bits() as u8).collect();
         self.draw_options(&mut Bytes(&bytes));
     }
 
@@ -157,23 +169,33 @@ impl<T: Point> Case<T> {
         self.h = bytes.one_of(&[1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 11, usize::MAX]);
         (self.free_ends, self.greedy) = (bytes.flag(), bytes.flag());
         let (sorted, promised) = (bytes.flag(), bytes.flag());
-        match bytes.next() % 4 {
-            0 => self.paper = bytes.flag(),
-            1 => self.period = Some(T::onto_ring(&mut self.points, bytes.next())),
-            _ => {
-                let (grouped, fenced, weighed) =
-                    (bytes.flag(), bytes.flag(), bytes.next() % 4 == 1);
+        let shape = bytes.next() % 4;
+        if shape == 0 {
+            self.paper = bytes.flag();
+        } else {
+            let (grouped, fenced, weighed) = (bytes.flag(), bytes.flag(), bytes.flag());
+            let is_ring = shape == 1;
+            if is_ring {
+                self.period = Some(T::onto_ring(&mut self.points, bytes.next()));
+            } else if grouped {
                 let labels = &[7, u32::MAX, 0, 8][..bytes.one_of(&[2, 2, 3, 4])];
-                self.groups = grouped.then(|| (0..n).map(|_| bytes.one_of(labels)).collect());
-                if fenced {
-                    let one_in = bytes.one_of(&[2, 4, 4, 16]);
-                    self.required = (0..n).rev().filter(|_| bytes.next() % one_in == 1).collect();
-                    self.free_ends |= self.h > 1;
-                }
-                if weighed {
-                    self.weights = Some((0..n).map(|_| bytes.one_of(&WEIGHTS)).collect());
-                    self.h = 1;
-                }
+                self.groups = Some((0..n).map(|_| bytes.one_of(labels)).collect());
+            }
+            // Half of the rings keep their h, which required points and weights would set to 1.
+            if fenced && (grouped || !is_ring) {
+                let one_in = bytes.one_of(&[2, 4, 4, 16]);
+                self.required = (0..n).rev().filter(|_| bytes.next() % one_in == 1).collect();
+                self.h = if is_ring { 1 } else { self.h };
+                self.free_ends |= self.h > 1;
+            }
+            if weighed && (grouped || !is_ring) {
+                let (sizes, signed) = (bytes.one_of(&WEIGHTS), bytes.next() % 3 == 1);
+                let mut weight = |_| {
+                    let byte = usize::from(bytes.next());
+                    sizes[byte % sizes.len()] * if signed && byte >= 128 { -1.0 } else { 1.0 }
+                };
+                self.weights = Some((0..n).map(&mut weight).collect());
+                (self.h, self.strongest) = (1, is_ring || bytes.next() % 3 == 1);
             }
         }
         if sorted {
@@ -186,6 +208,18 @@ impl<T: Point> Case<T> {
     pub fn reorder(&mut self, order: &[usize]) {
         self.points = order.iter().map(|&at| self.points[at]).collect();
         self.groups = self.groups.take().map(|all| order.iter().map(|&at| all[at]).collect());
+    }
+
+    pub fn unweighted(&self) -> Self {
+        Self { weights: None, strongest: false, ..self.clone() }
+    }
+
+    /// The case as thin can take it: the heaviest thin refuses a negative weight.
+    pub fn for_thin(&self) -> Self {
+        let mut case = self.clone();
+        let weights = case.weights.iter_mut().flatten().filter(|_| !self.strongest);
+        weights.for_each(|weight| *weight = weight.abs());
+        case
     }
 
     pub fn label(&self, index: usize) -> u32 {

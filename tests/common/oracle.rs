@@ -18,16 +18,56 @@ pub fn cost<T: Point>(case: &Case<T>, picks: &[usize]) -> T::Distance {
             term(k - 2, k - 1);
         }
         if let Some(period) = case.period.filter(|_| k > h) {
-            terms.extend((k - h..k).map(|i| T::gap_around(at(i), at(i + h - k), period)));
+            let is_free = |i: &usize| !(*i..=i + h).all(|j| case.required.contains(&s[j % k]));
+            let across = (k - h..k).filter(is_free);
+            terms.extend(across.map(|i| T::gap_around(at(i), at(i + h - k), period)));
         }
     }
     terms.into_iter().fold(T::NO_TERM, |least, term| if term < least { term } else { least })
 }
 
-/// What thin maximises: the weight in units of 2^-40, then the count.
-fn worth<T: Point>(case: &Case<T>, picks: &[usize]) -> (u128, usize) {
-    let weight = |pick: usize| case.weights.as_ref().map_or(0.0, |weights| weights[pick]);
-    (picks.iter().map(|&pick| (weight(pick) * 2_f64.powi(40)) as u128).sum(), picks.len())
+/// The exact total weight, as digits that compare as totals do: base 2^32, greatest first.
+pub fn total<T: Point>(case: &Case<T>, picks: &[usize]) -> Vec<i128> {
+    let Some(weights) = &case.weights else { return Vec::new() };
+    let mut digits = vec![0; 66];
+    for bits in picks.iter().map(|&pick| weights[pick].to_bits()) {
+        let (exponent, fraction) = ((bits >> 52) as usize % 2048, i128::from(bits % (1 << 52)));
+        let size = if exponent == 0 { 2 * fraction } else { fraction + (1 << 52) };
+        digits[exponent / 32] += (if bits >> 63 == 0 { size } else { -size }) << (exponent % 32);
+    }
+    for at in 1..digits.len() {
+        digits[at] += digits[at - 1] >> 32;
+        digits[at - 1] &= (1 << 32) - 1;
+    }
+    digits.reverse();
+    digits
+}
+
+/// The indices from the greatest weight down, and equal weights in the order of the points.
+pub fn by_strength<T: Point>(case: &Case<T>) -> Vec<usize> {
+    let (mut order, weights) = (case.order(), case.weights.as_ref().unwrap());
+    order.sort_by(|&a, &b| weights[b].partial_cmp(&weights[a]).unwrap());
+    order
+}
+
+/// Those of `rivals` that the case's weights allow. Thin, which `prefers_more`, counts the picks.
+fn chosen<'a, T: Point>(
+    case: &Case<T>,
+    mut rivals: Vec<&'a Vec<usize>>,
+    prefers_more: bool,
+) -> Vec<&'a Vec<usize>> {
+    if case.strongest {
+        for index in by_strength(case) {
+            if rivals.iter().any(|rival| rival.contains(&index)) {
+                rivals.retain(|rival| rival.contains(&index));
+            }
+        }
+    } else {
+        let worth = |picks: &[usize]| (total(case, picks), prefers_more.then_some(picks.len()));
+        let most = rivals.iter().map(|picks| worth(picks)).max();
+        rivals.retain(|picks| Some(worth(picks)) == most);
+    }
+    rivals
 }
 
 /// Every selection that holds the required points, with its cost, earliest picks first.
@@ -45,32 +85,34 @@ fn selections<T: Point>(case: &Case<T>) -> Vec<(Vec<usize>, T::Distance)> {
 /// Checks every verb, at every k and on both sides of every optimum.
 pub fn check<T: Point>(case: &Case<T>, verbs: &impl Verbs<T>) {
     let all = selections(case);
-    let unweighted = &Case { weights: None, ..case.clone() };
-    let fitting = |lambda| all.iter().filter(move |(_, cost)| *cost >= lambda).map(|(s, _)| s);
-    let check_picks = |case: &Case<T>, picks: &Vec<usize>, k: usize, lambda, moves_last: bool| {
-        let mut rivals = fitting(lambda).filter(|rival| rival.len() == k);
-        assert!(rivals.clone().any(|rival| rival == picks), "{picks:?} at {lambda:?}: {case:?}");
-        check_placement(case, picks, rivals.next().unwrap(), moves_last);
+    let for_thin = &case.for_thin();
+    let check_picks = |case: &Case<T>, picks: &Vec<usize>, k: Option<usize>, lambda| {
+        let fitting =
+            all.iter().filter(|(s, cost)| *cost >= lambda && k.is_none_or(|k| k == s.len()));
+        let rivals = chosen(case, fitting.map(|(s, _)| s).collect(), k.is_none());
+        assert!(rivals.contains(&picks), "{picks:?} for {k:?} at {lambda:?}: {case:?}");
+        check_placement(case, picks, rivals[0], k.is_some());
     };
 
+    let mut thinned_at = Vec::new();
     for k in case.required.len()..=case.points.len() {
         let costs = all.iter().filter(|(picks, _)| picks.len() == k).map(|(_, cost)| *cost);
         let best = costs.reduce(|a, b| if a < b { b } else { a }).unwrap();
-        let (picks, found) = verbs.solve(unweighted, k);
+        let (picks, found) = verbs.solve(case, k);
         assert_eq!(found, best, "k = {k}: {case:?}");
-        check_picks(unweighted, &picks, k, best, true);
+        check_picks(case, &picks, Some(k), best);
 
-        for lambda in
-            [best, <T::Distance as lrdisp::Distance>::ZERO].into_iter().chain(T::above(best))
-        {
-            let decided = verbs.decide(unweighted, k, lambda);
+        // A lower cost leaves room for weights and placement to choose.
+        let roomy = all.iter().map(|(_, cost)| *cost).filter(|cost| *cost < best).nth(k);
+        let zero = <T::Distance as lrdisp::Distance>::ZERO;
+        for lambda in [best, zero].into_iter().chain(T::above(best)).chain(roomy) {
+            let decided = verbs.decide(case, k, lambda);
             assert_eq!(decided.is_some(), lambda <= best, "k = {k} at {lambda:?}: {case:?}");
-            decided.inspect(|picks| check_picks(unweighted, picks, k, lambda, true));
-
-            let most = fitting(lambda).map(|picks| worth(case, picks)).max().unwrap();
-            let thinned = verbs.thin(case, lambda);
-            assert_eq!(worth(case, &thinned), most, "thin at {lambda:?}: {case:?}");
-            check_picks(case, &thinned, most.1, lambda, false);
+            decided.inspect(|picks| check_picks(case, picks, Some(k), lambda));
+            if !thinned_at.contains(&lambda) {
+                check_picks(for_thin, &verbs.thin(for_thin, lambda), None, lambda);
+                thinned_at.push(lambda);
+            }
         }
     }
     for (picks, expected) in all.iter().step_by(all.len() / 16 + 1) {
@@ -79,7 +121,7 @@ pub fn check<T: Point>(case: &Case<T>, verbs: &impl Verbs<T>) {
     }
 }
 
-/// `earliest` is the first selection of the same size that meets the cost.
+/// `earliest` is the first selection of the same size that meets the cost and suits the weights.
 fn check_placement<T: Point>(
     case: &Case<T>,
     picks: &[usize],
@@ -87,7 +129,7 @@ fn check_placement<T: Point>(
     moves_last: bool,
 ) {
     let order = case.order();
-    if picks.is_empty() || case.weights.is_some() || !case.required.is_empty() {
+    if picks.is_empty() || case.strongest || !case.required.is_empty() {
         return;
     }
     if case.greedy && case.groups.is_none() {
@@ -95,8 +137,11 @@ fn check_placement<T: Point>(
         if moves_last && case.is_plain_line() {
             expected[picks.len() - 1] = order[order.len() - 1];
         }
+        if total(case, &expected) != total(case, earliest) {
+            expected = earliest.to_vec();
+        }
         assert_eq!(picks, expected, "greedy: {case:?}");
-    } else if !case.greedy && case.period.is_none() {
+    } else if !case.greedy && case.period.is_none() && case.weights.is_none() {
         let same_group = |a: &usize, b: &usize| case.label(*a) == case.label(*b);
         let groups = order.chunk_by(same_group).count();
         assert_eq!(picks.chunk_by(same_group).count(), groups.min(picks.len()), "{case:?}");

@@ -22,15 +22,17 @@ fn typed<T: Exported>(bytes: &mut Bytes) {
 /// Too large to enumerate: the picks must have the cost, and nothing above it may fit.
 fn certify<T: Exported>(bytes: &mut Bytes) {
     let extra = usize::from(bytes.next());
-    let weighted = Case::<T>::draw(bytes, 255);
-    let case = &Case { weights: None, ..weighted.clone() };
+    let case = &Case::<T>::draw(bytes, 255);
     let k = case.points.len().min(case.required.len() + extra);
     let (picks, cost) = Abi.solve(case, k);
     assert_eq!((picks.len(), oracle::cost(case, &picks)), (k, cost), "{case:?}");
     assert_eq!(Abi.cost(case, &picks), cost);
     assert_eq!(T::above(cost).and_then(|more| Abi.decide(case, k, more)), None, "{case:?}");
-    assert!(Abi.thin(case, cost).len() >= k);
-    assert!(oracle::cost(case, &Abi.thin(&weighted, cost)) >= cost);
+    assert!(Abi.thin(&case.unweighted(), cost).len() >= k);
+    assert!(oracle::cost(case, &Abi.thin(&case.for_thin(), cost)) >= cost);
+    let (plain, plain_cost) = Abi.solve(&case.unweighted(), k);
+    assert_eq!(plain_cost, cost);
+    assert!(case.strongest || oracle::total(case, &picks) >= oracle::total(case, &plain));
 }
 
 /// Anything but a bad pointer. `call_with` checks what the call may write.
@@ -53,6 +55,7 @@ fn damage<T: Exported>(bytes: &mut Bytes) {
             8 => case.h = if harm < 128 { small } else { word as usize },
             9 => case.period = Some(T::Distance::from_rank(word)),
             10 => case.paper = true,
+            11 => case.strongest = true,
             _ => case.promised = true,
         }
     }

@@ -1,9 +1,11 @@
 """Known optima on real genetic maps."""
 
+import sys
+
 import maps
 import numpy as np
 import pytest
-from shell import run
+from shell import INCLUDES, LINK, ROOT, STRICT, run
 
 pytestmark = pytest.mark.system
 
@@ -35,3 +37,8 @@ def test_the_marker_panel(genome, lrdisp, kind):
     chromosome = points[groups == 19]
     assert len(lrdisp.thin(chromosome, 100_000)) == 591
     assert len(lrdisp.thin(chromosome, 100_000, h=3, ends="free")) == 1771
+
+
+def test_weights_through_a_c_program(tmp_path):
+    run("cc", *STRICT, *INCLUDES, ROOT / "bindings/c/tests/maps/weights.c", *LINK, cwd=tmp_path)
+    run("sh", "-c", '"$0" "$1" | ./a.out', sys.executable, ROOT / "scripts/maps.py", cwd=tmp_path)

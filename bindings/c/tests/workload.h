@@ -47,16 +47,22 @@ static inline void workload_free(workload *work) {
 static inline uint64_t workload_run(const workload *work, size_t k, size_t *picks) {
   uint64_t digest = 0;
   size_t n = work->n;
-  for (size_t variant = 0; variant < 12; variant++) {
-    size_t h = 1 + variant % 2, kind = variant / 2, count;
+  enum { LINE, PAPER, GROUPS, FENCED, RING, HEAVIEST, STRONGEST, FENCED_RING, STRONGEST_RING, ALL };
+  // Each kind runs twice: with h = 2, or where that is refused, with a required point more.
+  for (size_t variant = 0; variant < 2 * ALL; variant++) {
+    size_t kind = variant / 2, h = kind < HEAVIEST ? 1 + variant % 2 : 1, count;
+    int is_strongest = kind == STRONGEST || kind == STRONGEST_RING;
     lrdisp_options options = LRDISP_OPTIONS_INIT;
-    options.ends = kind == 3 ? LRDISP_ENDS_FREE : LRDISP_ENDS_ISOLATED;
-    options.algorithm = kind == 1 ? LRDISP_ALGORITHM_PAPER : LRDISP_ALGORITHM_AUTO;
-    options.groups = kind == 2 ? work->groups : NULL;
-    options.required = work->required + n - (kind == 3);
-    options.required_count = kind == 3;
+    options.ends = kind == FENCED ? LRDISP_ENDS_FREE : LRDISP_ENDS_ISOLATED;
+    options.placement = is_strongest ? LRDISP_PLACEMENT_STRONGEST : LRDISP_PLACEMENT_EVEN;
+    options.algorithm = kind == PAPER ? LRDISP_ALGORITHM_PAPER : LRDISP_ALGORITHM_AUTO;
+    options.groups = kind == GROUPS ? work->groups : NULL;
+    options.weights = kind == HEAVIEST || is_strongest ? work->weights : NULL;
+    options.required_count = (kind == FENCED || kind == FENCED_RING) + (variant % 2 && h == 1);
+    options.required = work->required + n - options.required_count;
     lrdisp_options whole = options;
-    options.period_f64 = (double)(whole.period_i64 = kind == 4 ? 8 * n : 0);
+    whole.period_i64 = kind == RING || kind >= FENCED_RING ? 8 * n : 0;
+    options.period_f64 = (double)whole.period_i64;
 
     double cost, again;
     uint64_t whole_cost;
@@ -68,7 +74,6 @@ static inline uint64_t workload_run(const workload *work, size_t k, size_t *pick
     CHECK(again == cost);
     for (size_t j = 0; j < k; j++) digest = 31 * digest + picks[j];
 
-    options.weights = kind == 5 && h == 1 ? work->weights : NULL;
     lrdisp_status status =
         lrdisp_thin_f64(work->doubles, n, h, cost, &options, picks, k, &count, NULL);
     CHECK(status == (count <= k ? LRDISP_OK : LRDISP_ERR_CAPACITY));

@@ -45,6 +45,7 @@ std::string run(const std::string &verb, fields given) {
   if (given["order"] == "sorted") with.order = lrdisp::order::sorted;
   if (given["ends"] == "free") with.ends = lrdisp::ends::free;
   if (given["placement"] == "greedy") with.placement = lrdisp::placement::greedy;
+  if (given["placement"] == "strongest") with.placement = lrdisp::placement::strongest;
   if (given["algorithm"] == "paper") with.algorithm = lrdisp::algorithm::paper;
   const bool grouped = given.count("groups"), weighed = given.count("weights");
   const auto groups = numbers<std::uint32_t>(given["groups"]);

@@ -18,7 +18,7 @@ class Options(TypedDict, total=False):
     """"sorted" promises valid points ordered by group, then position; it skips their scan."""
     ends: Literal["isolated", "free"]
     """With "free", a cost of lambda means at most h picks in any window shorter than lambda."""
-    placement: Literal["even", "greedy"]
+    placement: Literal["even", "greedy", "strongest"]
     """Spread the slack, or take each pick as early as it fits."""
     algorithm: Literal["auto", "paper"]
     groups: Iterable[Hashable] | None
@@ -34,7 +34,7 @@ class Options(TypedDict, total=False):
 _CHOICES = {
     "order": ("any", "sorted"),
     "ends": ("isolated", "free"),
-    "placement": ("even", "greedy"),
+    "placement": ("even", "greedy", "strongest"),
     "algorithm": ("auto", "paper"),
 }
 

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::memory;
 use crate::options::Placement;
 
-/// How many picks a group must and can hold, where `most` is at least 1.
+/// How many picks a group must and can hold.
 #[derive(Clone, Copy)]
 pub(crate) struct Room {
     pub least: usize,
@@ -17,7 +17,7 @@ pub(crate) struct Room {
 /// Raises each `least` to the group's share of `budget`, which the rooms can hold.
 pub(crate) fn divide(rooms: &mut [Room], budget: usize, placement: Placement) -> Result<()> {
     let mut spare = budget - rooms.iter().map(|room| room.least).sum::<usize>();
-    if placement == Placement::Greedy {
+    if placement == Placement::Greedy || rooms.len() == 1 {
         for room in rooms {
             let more = spare.min(room.most - room.least);
             (room.least, spare) = (room.least + more, spare - more);
@@ -27,7 +27,7 @@ pub(crate) fn divide(rooms: &mut [Room], budget: usize, placement: Placement) ->
 
     // Every group gets a pick while the budget allows, the roomiest first.
     let mut claims = memory::with_room(rooms.len())?;
-    let empty = rooms.iter().enumerate().filter(|(_, room)| room.least == 0);
+    let empty = rooms.iter().enumerate().filter(|(_, room)| room.least == 0 && room.most > 0);
     claims.extend(empty.map(|(group, room)| claim(room.most, group)));
     spare -= grant(rooms, &mut claims, spare);
 

@@ -42,10 +42,16 @@ impl<T: Coordinate> Axis for Orbit<'_, T> {
 
 impl<T: Coordinate> Orbit<'_, T> {
     #[inline]
-    fn wrap(self, rank: usize) -> usize {
+    pub fn wrap(self, rank: usize) -> usize {
         let n = self.points.len();
         let rank = if rank >= n { rank - n } else { rank };
         if rank >= n { rank - n } else { rank }
+    }
+
+    /// Brings picks that ascend within one lap back below n, where they ascend again.
+    pub fn unwind(self, picks: &mut [usize]) {
+        picks.rotate_left(picks.partition_point(|&pick| pick < self.points.len()));
+        picks.iter_mut().for_each(|pick| *pick = self.wrap(*pick));
     }
 
     /// Whether `picks` fit. They start anywhere below n, and on a yes end ascending below n.
@@ -78,8 +84,7 @@ impl<T: Coordinate> Orbit<'_, T> {
             }
         }
         let margin = pusher.margin;
-        picks.rotate_left(picks.partition_point(|&pick| pick < n));
-        picks.iter_mut().for_each(|pick| *pick = self.wrap(*pick));
+        self.unwind(picks);
         Ok((true, margin))
     }
 }

@@ -71,8 +71,8 @@ impl<T: Coordinate> Shape<T::Distance> for Ring<'_, T> {
 
     fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
         let mut picks = match self.placement {
-            Placement::Even => self.even_start(k)?,
             Placement::Greedy => memory::filled(0, k)?,
+            _ => self.even_start(k)?,
         };
         Ok(self.orbit.settle(self.rule.h, lambda, &mut picks)?.0.then_some(picks))
     }

@@ -111,3 +111,29 @@ fn the_sample_guesses_near_the_optimum() {
         assert!((0.85..1.15).contains(&ratio), "{ratio}");
     }
 }
+
+/// The budgets are about a fifth above what each kind of weight takes.
+#[test]
+fn the_price_of_a_pick_takes_few_trials() {
+    const N: usize = 20_000;
+    type Weight = fn(usize, &mut Random) -> f64;
+    let kinds: [(Weight, f64); 7] = [
+        (|_, random| random.unit(), 12.5),
+        (|_, random| random.below(1000) as f64, 12.0),
+        (|at, _| at as f64, 13.5),
+        (|_, _| 0.1, 3.5),
+        (|_, random| 1e300_f64.powf(2.0 * random.unit() - 1.0), 28.0),
+        (|_, random| [1e-300, 0.1, 1e300][random.below(3)], 6.0),
+        (|at, random| -random.unit().powi(if at % 100 == 0 { 100 } else { 1 }), 24.0),
+    ];
+    for (kind, (weight, most)) in kinds.into_iter().enumerate() {
+        let random = &mut Random::fixed(0);
+        let weights = Some((0..N).map(|at| weight(at, random)).collect());
+        let case = Case { weights, ..Case::line(Pattern::Uniform.points(N, random), 1) };
+        let sizes = [3, 100, 500, 1000, 1333, 1500, 1700, 1790];
+        PROBES.set(0);
+        assert!(sizes.iter().all(|&k| Tuning::native().decide(&case, k, 10.0).is_some()));
+        let trials = PROBES.get() as f64 / sizes.len() as f64;
+        assert!(trials <= most, "kind {kind}: {trials}");
+    }
+}

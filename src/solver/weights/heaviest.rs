@@ -1,122 +1,199 @@
-//! Thinning by weight, for h = 1.
+//! The picks of greatest total weight: k of them, or for thin any number.
 //!
-//! Required points cut each group into bays that do not affect each other. Invariant: in a bay,
-//! the best total from rank i on is the greater of skipping i, and taking it with the best from
-//! the first rank that is lambda past it. One pass from the right records which of the two is
-//! best, and every heaviest selection can be read off those verdicts. O(n) time, a byte a point.
+//! Invariant: with the right [`price`] on each pick, the heaviest k picks are the best selections
+//! that have k picks. One pass at that price records verdicts from which every one of them can be
+//! read, so that placement can choose. O(n) a pass, and five bytes a point.
 
-use super::totals::Totals;
+use super::bay::{self, Bay};
+use super::pass::{self, Counts, Passes, Run, Verdict};
+use super::price::{self, Trial};
+use super::totals::{self, Total, Widest};
 use crate::coordinate::Coordinate;
 use crate::error::{Cause, Result};
 use crate::memory;
 use crate::options::Placement;
-use crate::solver::axis::{Axis, first};
+use crate::solver::axis::Axis;
 use crate::solver::place::aim::Spread;
-use crate::solver::problem::{Problem, Weights};
-use std::cmp::Ordering;
+use crate::solver::place::share::{self, Room};
+use crate::solver::problem::Problem;
+use std::ops::Range;
 
-pub(crate) fn heaviest<T: Coordinate>(
+/// The heaviest `k` free picks, if they fit. With no `k`, the heaviest, and of those the most.
+pub(crate) fn select<T: Coordinate>(
     problem: &Problem<T>,
-    weights: Weights,
+    weights: &[f64],
+    k: Option<usize>,
     lambda: T::Distance,
-) -> Result<Vec<usize>> {
-    let points = problem.points;
-    let (mut totals, mut verdicts) = (Totals::new(weights.values), Vec::new());
-    let (mut picks, mut latest) = (Vec::new(), Vec::new());
-    for group in problem.groups() {
-        let mut before = None;
-        for after in group.required.iter().copied().map(Some).chain([None]) {
-            let (mut start, mut end) = (group.ranks.start, after.unwrap_or(group.ranks.end));
-            if let Some(fence) = before {
-                start = points.reach(fence, lambda, fence + 1..end, fence);
-            }
-            if let Some(fence) = after {
-                end = first(start..end, end, |rank| points.gap(rank, fence) < lambda);
-            }
-            let line = &points[start..end];
-            let weight = |rank: usize| {
-                weights.values
-                    [weights.order.map_or(start + rank, |order| order[start + rank].index)]
-            };
-            judge(line, lambda, weight, &mut totals, &mut verdicts)?;
-            let bay = Bay { line, lambda, verdicts: &verdicts };
-
-            let placed = picks.len();
-            bay.select(&|_| 0, &mut picks)?;
-            if problem.placement == Placement::Even {
-                latest.clear();
-                bay.select(&|_| usize::MAX, &mut latest)?;
-                let mut aims = memory::collect(picks.drain(placed..))?;
-                let spread = Spread::new(aims.len(), before.is_some(), after.is_some());
-                spread.aim_all(line, &mut aims, &latest);
-                bay.select(&|j| aims.get(j).copied().unwrap_or(0), &mut picks)?;
-                if picks.len() != placed + aims.len() {
-                    return Err(Cause::FalsePromise.into());
-                }
-            }
-            picks[placed..].iter_mut().for_each(|pick| *pick += start);
-            if let Some(fence) = after {
-                memory::push(&mut picks, fence)?;
-            }
-            before = after;
-        }
+) -> Result<Option<Vec<usize>>> {
+    let (points, bays) = (problem.points, &bay::of_lines(problem, lambda)?[..]);
+    let mut hops = memory::filled(0, points.len())?;
+    let (mut longest, mut capacity) = (0, 0);
+    for Bay { ranks, .. } in bays {
+        let hops = &mut hops[ranks.clone()];
+        longest = longest.max(find_hops(&points[ranks.clone()], lambda, hops)?);
+        let chain = |&rank: &usize| Some(rank + *hops.get(rank)? as usize);
+        capacity += std::iter::successors(Some(0), chain).count() - 1;
     }
-    Ok(picks)
-}
+    if k.is_some_and(|k| k > capacity) {
+        return Ok(None);
+    }
 
-/// Each rank from the last down, with the first rank that is `lambda` past it.
-fn successors<T: Coordinate>(
-    line: &[T],
-    lambda: T::Distance,
-) -> impl Iterator<Item = (usize, usize)> {
-    let mut next = line.len();
-    (0..line.len()).rev().map(move |rank| {
-        while next - 1 > rank && line.gap(rank, next - 1) >= lambda {
-            next -= 1;
+    let (unit, weight_bits) = totals::span(weights);
+    let count_bits = usize::BITS - capacity.leading_zeros();
+    let scale = Scale { weights, hops: &hops, bays, capacity, weight_bits, count_bits };
+    // A total is a sum of picks, each less a price that is itself a sum, above a count.
+    let bits = weight_bits + count_bits * if k.is_some() { 3 } else { 2 } + 2;
+    let mut verdicts = memory::filled(Verdict::default(), points.len())?;
+    let counts = pass::with_width(bits, unit - count_bits as i32, longest, |passes| {
+        // Below the unit of weight, thin pays a little for each pick.
+        let charge = k.map_or(Widest::from(-1), |k| scale.charge_for(k, passes));
+        memory::collect(bays.iter().map(|Bay { ranks, .. }| {
+            passes.judge(scale.run(ranks), charge, &mut verdicts[ranks.clone()])
+        }))
+    })?;
+
+    let shares = share_out(problem, bays, &counts, k)?;
+    let mut picks = memory::with_room(shares.iter().map(|room| room.least).sum())?;
+    let mut latest = Vec::new();
+    for ((bay, counts), Room { least: share, .. }) in bays.iter().zip(counts).zip(shares) {
+        let (ranks, placed) = (bay.ranks.clone(), picks.len());
+        let best = Best { hops: &hops[ranks.clone()], verdicts: &verdicts[ranks.clone()], counts };
+        picks.resize(placed + share, 0);
+        let picks = &mut picks[placed..];
+        best.settle(picks);
+        if problem.placement == Placement::Even {
+            latest.clear();
+            memory::reserve(&mut latest, share)?;
+            latest.resize(share, usize::MAX);
+            best.settle(&mut latest);
+            Spread::new(share, bay.fenced.0, bay.fenced.1).aim_all(&points[ranks], picks, &latest);
+            best.settle(picks);
         }
-        (rank, next)
-    })
+        picks.iter_mut().for_each(|pick| *pick += bay.ranks.start);
+    }
+    // As without weights, greedy placement of k picks ends on the last point, if that loses none.
+    if let (Some(_), Placement::Greedy, Some(pick)) = (k, problem.placement, picks.last_mut())
+        && problem.is_plain_line()
+        && weights[*pick] == weights[points.len() - 1]
+    {
+        *pick = points.len() - 1;
+    }
+    Ok(Some(picks))
 }
 
-/// Records for each rank how taking it compares with skipping it.
-fn judge<T: Coordinate>(
-    line: &[T],
-    lambda: T::Distance,
-    weight: impl Fn(usize) -> f64,
-    totals: &mut Totals,
-    verdicts: &mut Vec<Ordering>,
-) -> Result<()> {
-    let longest_hop = successors(line, lambda).map(|(rank, next)| next - rank).max().unwrap_or(0);
-    totals.restart(line.len(), longest_hop + 1)?;
-    verdicts.clear();
-    memory::reserve(verdicts, line.len())?;
-    let verdict = |(rank, next)| totals.choose(rank, next, weight(rank), rank + 1);
-    verdicts.extend(successors(line, lambda).map(verdict));
-    verdicts.reverse();
-    Ok(())
+/// Writes how many ranks on the first point is that lies `lambda` past each. Gives the most.
+fn find_hops<T: Coordinate>(line: &[T], lambda: T::Distance, hops: &mut [u32]) -> Result<usize> {
+    let (mut next, mut longest) = (0, 0);
+    for (rank, hop) in hops.iter_mut().enumerate() {
+        next = next.max(rank + 1);
+        // The successor seldom moves by more than four, so counting beats a branch on each.
+        while let Some(four) = line[next..].first_chunk::<4>() {
+            let close =
+                four.iter().filter(|&&point| line[rank].distance_to(point) < lambda).count();
+            next += close;
+            if close < 4 {
+                break;
+            }
+        }
+        while next + 4 > line.len() && next < line.len() && line.gap(rank, next) < lambda {
+            next += 1;
+        }
+        (*hop, longest) = ((next - rank) as u32, longest.max(next - rank));
+    }
+    // A longer hop would need 100 GB for its totals.
+    if u32::try_from(longest).is_ok() { Ok(longest) } else { Err(Cause::Memory.into()) }
 }
 
-struct Bay<'a, T: Coordinate> {
-    line: &'a [T],
-    lambda: T::Distance,
-    verdicts: &'a [Ordering],
+/// Weighs selections. Its totals keep `count_bits` below the unit of weight, for a count of picks.
+struct Scale<'a> {
+    weights: &'a [f64],
+    hops: &'a [u32],
+    bays: &'a [Bay],
+    capacity: usize,
+    weight_bits: u32,
+    count_bits: u32,
 }
 
-impl<T: Coordinate> Bay<'_, T> {
-    /// Appends the heaviest selection whose pick j is the first possible at or past `aim(j)`,
-    /// or else the last possible.
-    #[inline(never)]
-    fn select(&self, aim: &dyn Fn(usize) -> usize, picks: &mut Vec<usize>) -> Result<()> {
-        let (mut rank, mut j) = (0, 0);
-        while let Some(verdict) = self.verdicts.get(rank) {
-            if verdict.then(rank.cmp(&aim(j))).is_ge() {
-                memory::push(picks, rank)?;
-                rank = self.line.reach(rank, self.lambda, rank + 1..self.line.len(), rank);
-                j += 1;
-            } else {
+impl Scale<'_> {
+    fn run(&self, ranks: &Range<usize>) -> Run<'_> {
+        Run { weights: &self.weights[ranks.clone()], hops: &self.hops[ranks.clone()] }
+    }
+
+    /// What to charge for a pick so that `k` of them are among the best selections.
+    fn charge_for(&self, k: usize, passes: &mut dyn Passes) -> Widest {
+        let (zero, unit) = (Widest::default(), 1 << self.count_bits);
+        // No weight is as great as this, and one more pick never costs more than two of it a pick.
+        let bound = Widest::shifted(1, self.weight_bits);
+        let floor = zero - bound.times(2 * self.capacity as u64);
+        if k == self.capacity {
+            return floor.times(unit);
+        }
+        let mut try_price = |price: Widest| {
+            #[cfg(test)]
+            crate::solver::tests::PROBES.with(|probes| probes.update(|count| count + 1));
+            let charge = price.times(unit) - Widest::from(1);
+            let totals = self.bays.iter().map(|bay| passes.total(self.run(&bay.ranks), charge));
+            let best = totals.fold(zero, |sum, total| sum + total);
+            let count = i64::narrow(best) as u64 % unit;
+            Trial { price, count: count as usize, total: best.over(unit) + price.times(count) }
+        };
+        let (cheap, dear) = (try_price(floor), Trial { price: bound, count: 0, total: zero });
+        price::search(k, cheap, dear, try_price).times(unit)
+    }
+}
+
+/// Each bay's share of `k` picks, as its `least`: first among the groups, then within each.
+fn share_out<T: Coordinate>(
+    problem: &Problem<T>,
+    bays: &[Bay],
+    counts: &[Counts],
+    k: Option<usize>,
+) -> Result<Vec<Room>> {
+    let mut rooms =
+        memory::collect(counts.iter().map(|&Counts { least, most }| Room { least, most }))?;
+    let Some(k) = k else { return Ok(rooms) };
+    let fixed = || problem.groups().map(|group| group.required.len());
+    let mut groups = memory::collect(fixed().map(|count| Room { least: count, most: count }))?;
+    for (bay, room) in bays.iter().zip(&rooms) {
+        groups[bay.group].least += room.least;
+        groups[bay.group].most += room.most;
+    }
+    share::divide(&mut groups, k + problem.required.len(), problem.placement)?;
+    groups.iter_mut().zip(fixed()).for_each(|(group, count)| group.least -= count);
+    let mut rest = &mut rooms[..];
+    for bays in bays.chunk_by(|a, b| a.group == b.group) {
+        let rooms;
+        (rooms, rest) = rest.split_at_mut(bays.len());
+        share::divide(rooms, groups[bays[0].group].least, problem.placement)?;
+    }
+    Ok(rooms)
+}
+
+/// All the best selections of one bay.
+struct Best<'a> {
+    hops: &'a [u32],
+    verdicts: &'a [Verdict],
+    counts: Counts,
+}
+
+impl Best<'_> {
+    /// Makes `picks` a best selection. Each goes to the first rank possible at or past the one
+    /// that it holds, or else to the last possible.
+    fn settle(&self, picks: &mut [usize]) {
+        let (mut rank, mut counts) = (0, self.counts);
+        for (wanted, pick) in (1..picks.len() + 1).rev().zip(picks) {
+            loop {
+                rank += self.verdicts[rank..].iter().take_while(|it| it.only_skips()).count();
+                match self.verdicts[rank].choices(counts, wanted) {
+                    [Some(rest), skip] if rank >= *pick || skip.is_none() => {
+                        (*pick, counts) = (rank, rest);
+                        rank += self.hops[rank] as usize;
+                        break;
+                    }
+                    [_, skip] => counts = skip.expect("a best selection has this count"),
+                }
                 rank += 1;
             }
         }
-        Ok(())
     }
 }

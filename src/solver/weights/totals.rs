@@ -1,76 +1,223 @@
-//! Sums of weights without rounding, each with its count of picks.
+//! Sums of weights without rounding.
 //!
-//! Invariant: a total is a row of 64-bit limbs, least first: the count, then the sum in units of
-//! the lowest bit that any weight has. Rows therefore compare by weight, then by count. An
-//! operation takes one step a limb: 2 to 4 for everyday weights, and never more than 35.
+//! Invariant: a total is a signed integer that counts a unit so small that every weight is a whole
+//! number of them. The caller chooses a type that no sum can overflow: one or two 64-bit limbs for
+//! everyday weights, and at most [`Widest`]. An operation takes one step a limb.
 
-use crate::error::{Cause, Result};
-use crate::memory;
 use std::cmp::Ordering;
+use std::ops::{Add, Sub};
 
-/// A weight as `odd * 2^exponent`, or `None` for zero.
-fn split(weight: f64) -> Option<(u64, u32)> {
+/// A weight's size as `whole * 2^exponent`, where exponent 1 is the least double's.
+#[inline(always)]
+fn split(weight: f64) -> (u64, i32) {
     let bits = weight.abs().to_bits();
-    let (fraction, biased) = (bits % (1 << 52), (bits >> 52) as u32);
-    let whole = if biased == 0 { fraction } else { fraction + (1 << 52) };
-    let zeros = whole.trailing_zeros();
-    (whole != 0).then(|| (whole >> zeros, biased.max(1) + zeros))
+    let biased = (bits >> 52) as i32;
+    (bits % (1 << 52) + (u64::from(biased > 0) << 52), biased.max(1))
 }
 
-/// The latest totals of a sequence, in a circular buffer.
-pub(crate) struct Totals {
-    limbs: Vec<u64>,
-    /// Limbs in a row.
-    width: usize,
-    /// The exponent of the unit.
-    unit: u32,
-    mask: usize,
+/// The exponent of the lowest bit that any of `weights` has, and how many bits they span from it.
+pub(super) fn span(weights: &[f64]) -> (i32, u32) {
+    let (mut lowest, mut greatest) = (i32::MAX, 0);
+    for &weight in weights {
+        let (whole, exponent) = split(weight);
+        let low = if whole == 0 { i32::MAX } else { exponent + whole.trailing_zeros() as i32 };
+        (lowest, greatest) = (lowest.min(low), greatest.max(weight.abs().to_bits()));
+    }
+    match split(f64::from_bits(greatest)) {
+        (0, _) => (1, 0),
+        (_, exponent) => (lowest, (exponent + 53 - lowest) as u32),
+    }
 }
 
-impl Totals {
-    /// For sums of any of `weights`.
-    pub fn new(weights: &[f64]) -> Self {
-        let (mut unit, mut top) = (u32::MAX, 0);
-        for (odd, exponent) in weights.iter().filter_map(|&weight| split(weight)) {
-            (unit, top) = (unit.min(exponent), top.max(exponent + odd.ilog2() + 1));
-        }
-        let bits = top.saturating_sub(unit) + weights.len().max(1).ilog2() + 1;
-        Self { limbs: Vec::new(), width: 1 + bits.div_ceil(64) as usize, unit, mask: 0 }
-    }
+pub(super) trait Total: Copy + Default + Ord {
+    /// This total plus `weight` less `charge`. The weight is a whole number of 2^`unit`.
+    fn and_pick(&self, weight: f64, unit: i32, charge: &Self) -> Self;
+    /// Becomes `other` if that is greater.
+    fn raise(&mut self, other: &Self);
+    fn narrow(total: Widest) -> Self;
+    fn widen(self) -> Widest;
+}
 
-    /// Starts a sequence in which total `at` is zero and `kept` neighbouring totals are in use.
-    pub fn restart(&mut self, at: usize, kept: usize) -> Result<()> {
-        let rows = kept.next_power_of_two();
-        self.mask = rows - 1;
-        memory::lengthen(&mut self.limbs, rows.checked_mul(self.width).ok_or(Cause::Memory)?)?;
-        let row = self.row(at);
-        self.limbs[row..][..self.width].fill(0);
-        Ok(())
-    }
-
-    fn row(&self, at: usize) -> usize {
-        (at & self.mask) * self.width
-    }
-
-    /// Sets total `at` to the greater of total `base` with one more pick of `weight`, and total
-    /// `rival`. Returns how the first compares with the second.
-    pub fn choose(&mut self, at: usize, base: usize, weight: f64, rival: usize) -> Ordering {
-        let (at, base, rival) = (self.row(at), self.row(base), self.row(rival));
-        let (odd, shift) =
-            split(weight).map_or((0, 0), |(odd, exponent)| (odd, exponent - self.unit));
-        let (mut order, mut carry) = (Ordering::Equal, 1_u128);
-        for limb in 0..self.width {
-            if limb == 1 + shift as usize / 64 {
-                carry += u128::from(odd) << (shift % 64);
+macro_rules! native_total {
+    ($signed:ty, $unsigned:ty) => {
+        impl Total for $signed {
+            #[inline(always)]
+            fn and_pick(&self, weight: f64, unit: i32, charge: &Self) -> Self {
+                // Starting at the top, the bits only ever move down. Zero may move any distance.
+                const TOP: i32 = <$signed>::BITS as i32 - 53;
+                let (whole, exponent) = split(weight);
+                let down = (TOP + unit - exponent) as u32;
+                let size = (<$unsigned>::from(whole) << TOP).wrapping_shr(down) as Self;
+                let sign = Self::from(weight.to_bits() as i64 >> 63);
+                (size ^ sign) - sign - charge + self
             }
-            carry += u128::from(self.limbs[base + limb]);
-            self.limbs[at + limb] = carry as u64;
-            order = (carry as u64).cmp(&self.limbs[rival + limb]).then(order);
-            carry >>= 64;
+
+            #[inline(always)]
+            fn raise(&mut self, other: &Self) {
+                *self = std::hint::select_unpredictable(other > self, *other, *self);
+            }
+
+            fn narrow(total: Widest) -> Self {
+                (u128::from(total.0[1]) << 64 | u128::from(total.0[0])) as Self
+            }
+
+            fn widen(self) -> Widest {
+                Widest::from(i128::from(self))
+            }
         }
-        if order == Ordering::Less {
-            self.limbs.copy_within(rival..rival + self.width, at);
+    };
+}
+
+native_total!(i64, u64);
+native_total!(i128, u128);
+
+/// Two's complement in `N` limbs, least first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Wide<const N: usize>([u64; N]);
+
+/// Holds the 2,098 bits that doubles span, times three counts of picks.
+pub(super) type Widest = Wide<37>;
+
+impl<const N: usize> Wide<N> {
+    fn extend(limbs: &[u64]) -> Self {
+        let sign = (limbs[limbs.len() - 1] as i64 >> 63) as u64;
+        Self(std::array::from_fn(|at| limbs.get(at).copied().unwrap_or(sign)))
+    }
+
+    /// `whole * 2^shift`.
+    pub fn shifted(whole: u64, shift: u32) -> Self {
+        let (at, pair) = (shift as usize / 64, u128::from(whole) << (shift % 64));
+        let mut total = Self::default();
+        for (limb, part) in total.0[at..].iter_mut().zip([pair as u64, (pair >> 64) as u64]) {
+            *limb = part;
         }
-        order
+        total
+    }
+
+    pub fn times(self, factor: u64) -> Self {
+        let mut carry = 0;
+        Self(self.0.map(|limb| {
+            carry = (carry >> 64) + u128::from(limb) * u128::from(factor);
+            carry as u64
+        }))
+    }
+
+    /// The quotient of a total that is not negative, rounded down.
+    pub fn over(mut self, divisor: u64) -> Self {
+        let mut rest = 0;
+        for limb in self.0.iter_mut().rev().skip_while(|limb| **limb == 0) {
+            let both = rest << 64 | u128::from(*limb);
+            (*limb, rest) = ((both / u128::from(divisor)) as u64, both % u128::from(divisor));
+        }
+        self
+    }
+
+    /// About the binary logarithm of its size plus one, with its sign.
+    pub fn magnitude(self) -> f64 {
+        if self < Self::default() {
+            return -(Self::default() - self).magnitude();
+        }
+        let top = self.0.iter().rposition(|&limb| limb != 0).unwrap_or(0).max(1);
+        let pair = u128::from(self.0[top]) << 64 | u128::from(self.0[top - 1]);
+        (pair as f64 + 1.0).log2() + 64.0 * (top - 1) as f64
+    }
+
+    /// About the total that has this [`Self::magnitude`].
+    pub fn of_magnitude(magnitude: f64) -> Self {
+        let shift = (magnitude.abs() - 60.0).max(0.0) as u32;
+        let whole = (magnitude.abs() - f64::from(shift)).exp2() - 0.5;
+        let size = Self::shifted(whole as u64, shift);
+        if magnitude < 0.0 { Self::default() - size } else { size }
+    }
+
+    /// Combines the limbs with `other`'s, least first. `step` also says whether it overflowed.
+    #[inline(always)]
+    fn carrying(mut self, other: &Self, step: fn(u64, u64) -> (u64, bool)) -> Self {
+        let mut carry = false;
+        for (limb, &part) in self.0.iter_mut().zip(&other.0) {
+            let (partial, first) = step(*limb, part);
+            let (whole, second) = step(partial, carry.into());
+            (*limb, carry) = (whole, first | second);
+        }
+        self
+    }
+}
+
+impl<const N: usize> Total for Wide<N> {
+    #[inline(always)]
+    fn and_pick(&self, weight: f64, unit: i32, charge: &Self) -> Self {
+        let (whole, exponent) = split(weight);
+        let (up, down) = ((exponent - unit).max(0) as usize, (unit - exponent).max(0) as u32);
+        let size = i128::from(whole.wrapping_shr(down)) << (up % 64);
+        let (mut total, mut carry) = (*self - *charge, if weight < 0.0 { -size } else { size });
+        for limb in &mut total.0[up / 64..] {
+            carry += i128::from(*limb);
+            (*limb, carry) = (carry as u64, carry >> 64);
+            if carry == 0 {
+                break;
+            }
+        }
+        total
+    }
+
+    #[inline(always)]
+    fn raise(&mut self, other: &Self) {
+        if other > self {
+            *self = *other;
+        }
+    }
+
+    fn narrow(total: Widest) -> Self {
+        Self::extend(&total.0)
+    }
+
+    fn widen(self) -> Widest {
+        Widest::extend(&self.0)
+    }
+}
+
+impl<const N: usize> From<i128> for Wide<N> {
+    fn from(value: i128) -> Self {
+        Self::extend(&[value as u64, (value >> 64) as u64])
+    }
+}
+
+impl<const N: usize> Default for Wide<N> {
+    #[inline]
+    fn default() -> Self {
+        Self([0; N])
+    }
+}
+
+impl<const N: usize> Add for Wide<N> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        self.carrying(&other, u64::overflowing_add)
+    }
+}
+
+impl<const N: usize> Sub for Wide<N> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self.carrying(&other, u64::overflowing_sub)
+    }
+}
+
+impl<const N: usize> Ord for Wide<N> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let signed = (self.0[N - 1] as i64).cmp(&(other.0[N - 1] as i64));
+        signed.then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
+    }
+}
+
+impl<const N: usize> PartialOrd for Wide<N> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }

@@ -1,0 +1,71 @@
+//! Cuts an axis at the picks that are already fixed, for h = 1.
+//!
+//! A bay is a run of points that are all at least lambda from the fixed picks on both sides.
+//! Invariant: picks in different bays never come too close. O(log distance) a fixed pick.
+
+use crate::coordinate::Coordinate;
+use crate::error::Result;
+use crate::memory;
+use crate::solver::axis::{Axis, first};
+use crate::solver::problem::Problem;
+use std::ops::Range;
+
+#[derive(Clone)]
+pub(crate) struct Bay {
+    pub ranks: Range<usize>,
+    /// The place of its group among the groups.
+    pub group: usize,
+    /// Whether a fixed pick stands before it, and after it.
+    pub fenced: (bool, bool),
+}
+
+/// The bays that the required points leave in the groups of a line.
+pub(crate) fn of_lines<T: Coordinate>(
+    problem: &Problem<T>,
+    lambda: T::Distance,
+) -> Result<Vec<Bay>> {
+    let mut bays = memory::with_room(problem.groups().len() + problem.required.len())?;
+    for (group, line) in problem.groups().enumerate() {
+        let whole = Bay { ranks: line.ranks, group, fenced: (false, false) };
+        bays.extend(whole.split(problem.points, lambda, line.required.iter().copied()));
+    }
+    Ok(bays)
+}
+
+impl Bay {
+    /// The bays, none of them empty, that are left when its ascending `fences` are fixed.
+    pub fn split<A: Axis>(
+        &self,
+        axis: A,
+        lambda: A::Distance,
+        fences: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = Self> {
+        let mut before = None;
+        fences.map(Some).chain([None]).filter_map(move |after| {
+            let mut bay = self.clone();
+            if let Some(fence) = after {
+                (bay.ranks.end, bay.fenced.1) = (fence, true);
+            }
+            let Range { start, end } = &mut bay.ranks;
+            if let Some(fence) = std::mem::replace(&mut before, after) {
+                (*start, bay.fenced.0) = (axis.reach(fence, lambda, fence + 1..*end, fence), true);
+            }
+            if let Some(fence) = after {
+                *end = first(*start..*end, *end, |rank| axis.gap(rank, fence) < lambda);
+            }
+            (start < end).then_some(bay)
+        })
+    }
+
+    /// Its greedy chain: each pick as early as it fits.
+    pub fn chain<A: Axis>(&self, axis: A, lambda: A::Distance) -> impl Iterator<Item = usize> {
+        let (end, mut hop) = (self.ranks.end, 0);
+        std::iter::successors(Some(self.ranks.start), move |&pick| {
+            // Most of the bays between close picks hold one pick.
+            (pick + 1 < end && axis.gap(pick, end - 1) >= lambda).then(|| {
+                hop = axis.reach(pick, lambda, pick + 1..end - 1, pick + hop) - pick;
+                pick + hop
+            })
+        })
+    }
+}

@@ -1,0 +1,135 @@
+//! One pass of dynamic programming over a run of points, with a charge for each pick.
+//!
+//! Invariant: the best total from rank i on is the greater of skipping i, and taking it with the
+//! best from its successor, the first rank that may follow it. O(n) time, and memory for as many
+//! totals as the longest hop to a successor.
+
+use super::totals::{Total, Wide, Widest};
+use crate::error::Result;
+use crate::memory;
+use std::cmp::Ordering;
+
+/// Points that no pick outside them constrains.
+#[derive(Clone, Copy)]
+pub(super) struct Run<'a> {
+    pub weights: &'a [f64],
+    /// How many ranks on each point's successor is. None lies past the end of the run.
+    pub hops: &'a [u32],
+}
+
+/// The fewest and the most picks that the best selections have. They have every count between.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Counts {
+    pub least: usize,
+    pub most: usize,
+}
+
+/// Whether the best selections from a rank on can take it, and can skip it.
+///
+/// Two best selections can swap tails where they cross, so the counts that follow either choice
+/// are at most one short of those before it, at each end. Three bits thus describe a choice.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Verdict(u8);
+
+impl Verdict {
+    const TAKE: Self = Self(1);
+    const SKIP: Self = Self(1 << 3);
+
+    fn tie(take: Counts, skip: Counts) -> (Self, Counts) {
+        let both = Counts { least: take.least.min(skip.least), most: take.most.max(skip.most) };
+        let bits = |one: Counts| 1 + 2 * (one.least - both.least) + 4 * (both.most - one.most);
+        (Self((bits(take) | bits(skip) << 3) as u8), both)
+    }
+
+    pub fn only_skips(&self) -> bool {
+        self.0 == Self::SKIP.0
+    }
+
+    /// What is left of `counts` after taking the rank, and after skipping it, for each choice
+    /// that can end with `wanted` picks.
+    #[inline]
+    pub fn choices(self, counts: Counts, wanted: usize) -> [Option<Counts>; 2] {
+        [(self.0, 1), (self.0 >> 3, 0)].map(|(bits, taken)| {
+            let least = counts.least + usize::from(bits >> 1 & 1);
+            let most = counts.most - usize::from(bits >> 2 & 1);
+            let is_open = bits & 1 == 1 && (least..=most).contains(&wanted);
+            is_open.then(|| Counts { least: least - taken, most: most - taken })
+        })
+    }
+}
+
+/// The passes, with the width of their totals hidden.
+pub(super) trait Passes {
+    /// The best total of `run`.
+    fn total(&mut self, run: Run, charge: Widest) -> Widest;
+
+    /// Writes a verdict for each point of `run`, and gives the counts of its best selections.
+    fn judge(&mut self, run: Run, charge: Widest, verdicts: &mut [Verdict]) -> Counts;
+}
+
+/// Runs `job` with passes whose totals count 2^`unit` and hold `bits` bits and a sign.
+pub(super) fn with_width<R>(
+    bits: u32,
+    unit: i32,
+    longest_hop: usize,
+    job: impl FnOnce(&mut dyn Passes) -> Result<R>,
+) -> Result<R> {
+    let rows = longest_hop.next_power_of_two();
+    match bits {
+        ..64 => job(&mut Recent::<i64>::new(unit, rows)?),
+        64..128 => job(&mut Recent::<i128>::new(unit, rows)?),
+        128..256 => job(&mut Recent::<Wide<4>>::new(unit, rows)?),
+        256..1280 => job(&mut Recent::<Wide<20>>::new(unit, rows)?),
+        _ => job(&mut Recent::<Widest>::new(unit, rows)?),
+    }
+}
+
+/// The best totals and counts from the latest ranks on, in circular buffers.
+struct Recent<W> {
+    unit: i32,
+    totals: Vec<W>,
+    counts: Vec<Counts>,
+}
+
+impl<W: Total> Recent<W> {
+    fn new(unit: i32, rows: usize) -> Result<Self> {
+        let totals = memory::filled(W::default(), rows)?;
+        Ok(Self { unit, totals, counts: memory::filled(Counts::default(), rows)? })
+    }
+}
+
+impl<W: Total> Passes for Recent<W> {
+    fn total(&mut self, run: Run, charge: Widest) -> Widest {
+        let (unit, charge, mut best) = (self.unit, W::narrow(charge), W::default());
+        let (mask, totals) = (self.totals.len() - 1, &mut self.totals[..]);
+        totals[run.hops.len() & mask] = best;
+        for (rank, (&weight, &hop)) in run.weights.iter().zip(run.hops).enumerate().rev() {
+            best.raise(&totals[(rank + hop as usize) & mask].and_pick(weight, unit, &charge));
+            totals[rank & mask] = best;
+        }
+        best.widen()
+    }
+
+    fn judge(&mut self, run: Run, charge: Widest, verdicts: &mut [Verdict]) -> Counts {
+        let (unit, charge, mask) = (self.unit, W::narrow(charge), self.totals.len() - 1);
+        let (totals, counts) = (&mut self.totals[..], &mut self.counts[..=mask]);
+        let (mut best, mut skip) = (W::default(), Counts::default());
+        (totals[run.hops.len() & mask], counts[run.hops.len() & mask]) = (best, skip);
+        let points = run.weights.iter().zip(run.hops).zip(verdicts);
+        for (rank, ((&weight, &hop), verdict)) in points.enumerate().rev() {
+            let next = (rank + hop as usize) & mask;
+            let total = totals[next].and_pick(weight, unit, &charge);
+            *verdict = Verdict::SKIP;
+            if total >= best {
+                let take = Counts { least: counts[next].least + 1, most: counts[next].most + 1 };
+                (*verdict, skip) = match total.cmp(&best) {
+                    Ordering::Equal => Verdict::tie(take, skip),
+                    _ => (Verdict::TAKE, take),
+                };
+                best = total;
+            }
+            (totals[rank & mask], counts[rank & mask]) = (best, skip);
+        }
+        skip
+    }
+}

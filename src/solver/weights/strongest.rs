@@ -1,0 +1,192 @@
+//! Strongest first: from the greatest weight down, take each point that can still be taken.
+//!
+//! For thin that is each point at least lambda from those taken, found in one pass: O(n). For k
+//! picks, a point lowers the number that can be completed by at most one. Invariant: while more
+//! than k can be, the picks are thin's, strongest first. From then on every bay must be filled,
+//! and the bays no longer affect each other. O(n log n), and usually much less.
+
+use super::bay::Bay;
+use crate::coordinate::Coordinate;
+use crate::error::{Cause, Result};
+use crate::memory;
+use crate::solver::axis::{Axis, Mirror, first};
+use std::cmp::Reverse;
+
+/// Sorts the strongest point first: by weight, and then in the order of the points.
+#[inline]
+pub(crate) fn strength(weights: &[f64], rank: usize) -> (Reverse<u64>, usize) {
+    // On a ring, ranks run on into a second lap.
+    let rank = if rank < weights.len() { rank } else { rank - weights.len() };
+    (Reverse(weights[rank].key()), rank)
+}
+
+/// The strongest `k` picks in `bays`, if they fit; with no `k`, as many as thin takes.
+pub(crate) fn select<A: Axis>(
+    axis: A,
+    weights: &[f64],
+    bays: &[Bay],
+    k: Option<usize>,
+    lambda: A::Distance,
+) -> Result<Option<Vec<usize>>> {
+    let contest = Contest { axis, weights, lambda };
+    let mut thinned = Vec::new();
+    bays.iter().try_for_each(|bay| contest.thin(bay, &mut thinned))?;
+    let Some(k) = k else { return Ok(Some(thinned)) };
+
+    let mut turns = memory::collect(thinned.iter().map(|&pick| strength(weights, pick)))?;
+    turns.sort_unstable();
+    let take_first = |count: usize, picks: &mut Vec<usize>| {
+        let is_early = |&&pick: &&usize| Some(&strength(weights, pick)) <= turns[..count].last();
+        picks.clear();
+        picks.extend(thinned.iter().filter(is_early));
+    };
+    let mut picks = memory::with_room(k.min(weights.len()))?;
+    // The most of thin's picks that can be completed to k.
+    let (mut fits, mut too_many) = (0, k.min(turns.len()) + 1);
+    let mut spare = match contest.capacity(bays, &[]).checked_sub(k) {
+        Some(spare) => spare,
+        None => return Ok(None),
+    };
+    let mut count = too_many - 1;
+    while fits + 1 < too_many {
+        take_first(count, &mut picks);
+        match contest.capacity(bays, &picks).checked_sub(k) {
+            Some(left) => (fits, spare) = (count, left),
+            None => too_many = count,
+        }
+        // With none to spare, filling the bays takes the rest in the right order.
+        if spare == 0 {
+            break;
+        }
+        count = fits + (too_many - fits) / 2;
+    }
+    take_first(fits, &mut picks);
+    if fits < k {
+        let fixed = memory::collect(picks.iter().copied())?;
+        let mut filler = Filler { contest, windows: Vec::new(), entrants: Vec::new() };
+        contest.left_by(bays, &fixed).try_for_each(|bay| filler.fill(&bay, &mut picks))?;
+        picks.sort_unstable();
+    }
+    let is_whole = picks.len() == k && picks.is_sorted_by(|a, b| a < b);
+    if is_whole { Ok(Some(picks)) } else { Err(Cause::FalsePromise.into()) }
+}
+
+#[derive(Clone, Copy)]
+struct Contest<'a, A: Axis> {
+    axis: A,
+    weights: &'a [f64],
+    lambda: A::Distance,
+}
+
+impl<A: Axis> Contest<'_, A> {
+    /// Appends thin's picks in `bay`.
+    ///
+    /// The points that are stronger than all before them pile up, each too close to the next,
+    /// until one has no rival within lambda. That one is a pick, and so is each below it that
+    /// clears the pick above. Every other point so far is too close to a stronger pick.
+    fn thin(self, bay: &Bay, picks: &mut Vec<usize>) -> Result<()> {
+        let Self { axis, weights, lambda } = self;
+        let (mut rank, end) = (bay.ranks.start, bay.ranks.end);
+        while rank < end {
+            let (bottom, mut top) = (picks.len(), rank);
+            let mut to_beat = strength(weights, top);
+            memory::push(picks, top)?;
+            rank += 1;
+            while rank < end && axis.gap(top, rank) < lambda {
+                if strength(weights, rank) < to_beat {
+                    (top, to_beat) = (rank, strength(weights, rank));
+                    memory::push(picks, top)?;
+                }
+                rank += 1;
+            }
+            let mut kept = picks.len() - 1;
+            for at in (bottom..kept).rev() {
+                if axis.gap(picks[at], picks[kept]) >= lambda {
+                    kept -= 1;
+                    picks[kept] = picks[at];
+                }
+            }
+            picks.drain(bottom..kept);
+        }
+        Ok(())
+    }
+
+    /// What is left of `bays` when the ascending picks `fixed` stand in them.
+    fn left_by(self, bays: &[Bay], mut fixed: &[usize]) -> impl Iterator<Item = Bay> {
+        bays.iter().flat_map(move |bay| {
+            let inside;
+            (inside, fixed) =
+                fixed.split_at(first(0..fixed.len(), 0, |at| fixed[at] >= bay.ranks.end));
+            bay.split(self.axis, self.lambda, inside.iter().copied())
+        })
+    }
+
+    /// The most picks that `fixed` can be completed to.
+    fn capacity(self, bays: &[Bay], fixed: &[usize]) -> usize {
+        let room = self.left_by(bays, fixed).map(|bay| bay.chain(self.axis, self.lambda).count());
+        fixed.len() + room.sum::<usize>()
+    }
+}
+
+/// Fills bays with as many picks as they hold.
+struct Filler<'a, A: Axis> {
+    contest: Contest<'a, A>,
+    /// The earliest and the latest rank that each pick can still have. No two overlap.
+    windows: Vec<(usize, usize)>,
+    /// Each point of a window: its strength, its rank and its window.
+    entrants: Vec<((Reverse<u64>, usize), usize, usize)>,
+}
+
+impl<A: Axis> Filler<'_, A> {
+    fn fill(&mut self, bay: &Bay, picks: &mut Vec<usize>) -> Result<()> {
+        let Self { contest: Contest { axis, weights, lambda }, ref mut windows, ref mut entrants } =
+            *self;
+        windows.clear();
+        bay.chain(axis, lambda).try_for_each(|rank| memory::push(windows, (rank, rank)))?;
+        let mirror = Mirror(axis);
+        let ranks = mirror.flip(bay.ranks.end - 1)..mirror.flip(bay.ranks.start) + 1;
+        let mirrored = Bay { ranks, ..*bay };
+        let mut limit = bay.ranks.end;
+        for (window, latest) in windows.iter_mut().rev().zip(mirrored.chain(mirror, lambda)) {
+            // The clamp matters only behind a false promise.
+            (window.1, limit) = (mirror.flip(latest).clamp(window.0, limit - 1), window.0);
+        }
+
+        if let [(earliest, latest)] = windows[..] {
+            let strongest = (earliest..latest + 1).min_by_key(|&rank| strength(weights, rank));
+            return memory::push(picks, strongest.unwrap_or(earliest));
+        }
+        entrants.clear();
+        for (j, &(earliest, latest)) in windows.iter().enumerate() {
+            memory::reserve(entrants, latest + 1 - earliest)?;
+            entrants.extend((earliest..latest + 1).map(|rank| (strength(weights, rank), rank, j)));
+        }
+        entrants.sort_unstable_by_key(|entrant| entrant.0);
+        for &(_, rank, j) in entrants.iter() {
+            if (windows[j].0..=windows[j].1).contains(&rank) {
+                windows[j] = (rank, rank);
+                narrow_around(axis, lambda, windows, j);
+            }
+        }
+        windows.iter().try_for_each(|window| memory::push(picks, window.0))
+    }
+}
+
+/// Narrows the other windows to suit window `j`. Each step but the last drops a point for good.
+fn narrow_around<A: Axis>(axis: A, lambda: A::Distance, windows: &mut [(usize, usize)], j: usize) {
+    for at in j + 1..windows.len() {
+        let (anchor, (earliest, latest)) = (windows[at - 1].0, windows[at]);
+        windows[at].0 = axis.reach(anchor, lambda, earliest..latest, earliest);
+        if windows[at].0 == earliest {
+            break;
+        }
+    }
+    for at in (0..j).rev() {
+        let (anchor, (earliest, latest)) = (windows[at + 1].1, windows[at]);
+        let too_close = |rank| axis.gap(rank, anchor) < lambda;
+        windows[at].1 = first(earliest + 1..latest + 1, latest, too_close) - 1;
+        if windows[at].1 == latest {
+            break;
+        }
+    }
+}

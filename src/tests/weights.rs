@@ -1,0 +1,124 @@
+//! Weights on cases too large to enumerate, against their definitions, and ties among them.
+
+use super::Tuning;
+use super::common::case::{Case, Verbs};
+use super::common::oracle;
+use super::common::patterns::{Pattern, Random, integers};
+
+/// Up to 120 weighted points with any options, and a k and a lambda that fit them.
+fn roomy(random: &mut Random, strongest: bool) -> (Case<i64>, usize, u64) {
+    loop {
+        let pattern = Pattern::ALL[random.below(Pattern::ALL.len())];
+        let mut case = Case::line(integers(&pattern.points(1 + random.below(120), random)), 1);
+        case.randomise_options(random);
+        case.required.truncate(random.below(4));
+        let (n, fixed) = (case.points.len(), case.required.len());
+        if case.weights.is_some() && case.strongest == strongest {
+            let k = fixed + random.below(1 + (n - fixed) / 3);
+            let best = Tuning::native().solve(&case, k).1;
+            return (case, k, best - best / 100 * [0, 3, 10, 40][random.below(4)]);
+        }
+    }
+}
+
+#[test]
+fn the_heaviest_k_equal_a_table_of_every_count() {
+    let random = &mut Random::new(0);
+    for _ in 0..300 {
+        let (case, k, lambda) = roomy(random, false);
+        let order = case.order();
+        let worth = |picks: &Vec<usize>| oracle::total(&case, picks);
+        // `best[rank]` is the heaviest selection of the count so far that ends at that rank.
+        let mut best: Vec<Option<Vec<usize>>> = vec![None; order.len()];
+        let is_required = |rank: &usize| case.required.contains(&order[*rank]);
+        for count in 1..=k {
+            for rank in (0..order.len()).rev() {
+                let start = (0..rank).rfind(is_required);
+                let clears = |picks: &&Vec<usize>| {
+                    oracle::cost(&case, &[picks[count - 2], order[rank]]) >= lambda
+                };
+                let before = match (count, start) {
+                    (1, None) => Some(Vec::new()),
+                    _ => (best[start.unwrap_or(0)..rank].iter().flatten().filter(clears))
+                        .max_by_key(|picks| worth(picks))
+                        .cloned(),
+                };
+                best[rank] = before.map(|picks| [picks, vec![order[rank]]].concat());
+            }
+        }
+        let start = (0..order.len()).rfind(is_required).unwrap_or(0);
+        let expected = best[start..].iter().flatten().map(worth).max();
+        let picks = Tuning::native().decide(&case, k, lambda).unwrap();
+        assert!(picks.len() == k && oracle::cost(&case, &picks) >= lambda);
+        assert!(k == 0 || Some(worth(&picks)) == expected, "{k} at {lambda}: {case:?}");
+    }
+}
+
+#[test]
+fn strongest_takes_each_point_that_can_be_completed() {
+    let random = &mut Random::new(0);
+    for _ in 0..600 {
+        let (case, k, lambda) = roomy(random, true);
+        for k in [Some(k), None] {
+            let (mut taken, order) = (case.unweighted(), case.order());
+            for index in oracle::by_strength(&case) {
+                if taken.required.contains(&index) {
+                    continue;
+                }
+                taken.required.push(index);
+                let picks: Vec<_> =
+                    order.iter().copied().filter(|index| taken.required.contains(index)).collect();
+                let completes =
+                    |k| picks.len() <= k && Tuning::PLAIN.decide(&taken, k, lambda).is_some();
+                if oracle::cost(&case, &picks) < lambda || !k.is_none_or(completes) {
+                    taken.required.pop();
+                }
+            }
+            let mut picks = match k {
+                Some(k) => Tuning::native().decide(&case, k, lambda).unwrap(),
+                None => Tuning::native().thin(&case, lambda),
+            };
+            picks.sort_unstable();
+            taken.required.sort_unstable();
+            assert_eq!(picks, taken.required, "{k:?} at {lambda}: {case:?}");
+        }
+    }
+}
+
+#[test]
+fn equal_weights_leave_the_choice_to_placement() {
+    let labels = [vec![0; 31], vec![1; 68], vec![2; 1]].concat();
+    for (groups, greedy) in [(None, false), (None, true), (Some(labels), false)] {
+        let plain = Case { groups, greedy, ..Case::line((0..100).collect(), 1) };
+        for weight in [0.1, 0.0, -3.0] {
+            let case = Case { weights: Some(vec![weight; 100]), ..plain.clone() };
+            for (k, lambda) in (1..=100).flat_map(|k| [0, 1, 3, 7, 20].map(|lambda| (k, lambda))) {
+                let decide = |case| Tuning::native().decide(case, k, lambda);
+                assert_eq!(decide(&case), decide(&plain), "{k} at {lambda}");
+            }
+        }
+    }
+}
+
+#[test]
+fn at_most_n_is_decide_with_the_count_of_thin() {
+    let random = &mut Random::new(0);
+    for round in 0..400 {
+        let (case, _, lambda) = roomy(random, round % 2 == 0);
+        let case = case.for_thin();
+        let thinned = Tuning::native().thin(&case, lambda);
+        let decided = Tuning::native().decide(&case, thinned.len(), lambda).unwrap();
+        assert_eq!(oracle::total(&case, &decided), oracle::total(&case, &thinned));
+        assert!(!case.strongest || decided == thinned);
+    }
+}
+
+#[test]
+fn many_picks_of_any_size_of_weight_are_summed_exactly() {
+    for unit in [5e-324, 1.0, f64::MAX / 4.0] {
+        let weights = Some((0..30_000).map(|at| unit * [1.0, 2.0, 0.0][at % 3]).collect());
+        let case = Case { weights, ..Case::line((0..30_000).collect(), 1) };
+        let picks = Tuning::native().decide(&case, 10_000, 2).unwrap();
+        assert!(picks.iter().all(|pick| pick % 3 == 1));
+    }
+}

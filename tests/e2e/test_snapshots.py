@@ -1,0 +1,47 @@
+"""The snapshot recipes, run after each of 1,000 daily backups on their own survivors."""
+
+import math
+from itertools import pairwise
+
+import pytest
+from shell import ROOT
+from test_docs import blocks
+
+
+@pytest.fixture(scope="module")
+def recipes(lrdisp):
+    (source,) = [body for _, body in blocks(ROOT / "docs/recipes.md") if "def evenly" in body]
+    exec(source, names := {})
+    return names
+
+
+def daily_ages(keep, days=1000):
+    kept = []
+    for today in range(days):
+        kept = keep([*kept, today])
+        assert (kept[0], kept[-1]) == (0, today)
+        yield [today - day for day in reversed(kept)]
+
+
+@pytest.mark.parametrize("k", [2, 3, 7, 10, 30])
+def test_evenly_is_safe_to_repeat(recipes, k):
+    for ages in daily_ages(lambda days: recipes["evenly"](days, k)):
+        assert len(ages) <= k
+        assert all(b - a == 1 or (b - a) * (k - 1) <= 2 * ages[-1] for a, b in pairwise(ages))
+
+
+def test_by_age_is_safe_to_repeat(recipes):
+    for ages in daily_ages(recipes["by_age"]):
+        assert len(ages) <= ages[-1].bit_length() + 1
+        assert all(b + 1 <= 3 * (a + 1) for a, b in pairwise(ages))
+
+
+@pytest.mark.parametrize(("scale", "hole"), [(int, (2, 361)), (math.log1p, (4, 107))])
+def test_solve_leaves_the_holes_that_the_page_warns_of(lrdisp, scale, hole):
+    def keep(days):
+        points = days if scale is int else [scale(days[-1] - day) for day in days]
+        best = lrdisp.solve(points, min(7, len(days)), required=[len(days) - 1])
+        return sorted(days[index] for index in best.indices)
+
+    *_, ages = daily_ages(keep, 365)
+    assert hole in pairwise(ages)
