@@ -1,6 +1,7 @@
 # The front door. docs/code.md lists the targets.
 
 PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DESTDIR ?=
@@ -8,59 +9,74 @@ CARGO ?= cargo
 PYTHON ?= python3
 CFLAGS ?= -O2
 
-FILE = bindings/c/example/tokaido.tsv
+FILE =
 K = 5
 H = 1
 SECTIONS =
+FUZZ = abi
 FUZZ_SECONDS = 1200
 
 LIBRARY = build/lib/liblrdisp.a
+COMMAND = build/bin/lrdisp
 TOOLS = .tools/installed
 WITH_TOOLS = PATH="$(CURDIR)/.tools/bin:$$PATH"
 MAPS = $(if $(LRDISP_MAPS),,shapeit4-example)
 PYTEST = $(WITH_TOOLS) python -m pytest
+RUST_SOURCES = $(shell find src -name '*.rs') Cargo.toml Cargo.lock build.rs packaging/build.sh
 C_SOURCES = $(shell find benches bindings -name '*.[ch]' -o -name '*.[ch]pp')
 
-.PHONY: all example install uninstall test test-system lint bench pictures compare fuzz clean
+.PHONY: all example install uninstall test test-system lint bench pictures compare fuzz clean FORCE
 .DELETE_ON_ERROR:
 
-all: $(LIBRARY)
+all: $(LIBRARY) $(COMMAND)
 
-$(LIBRARY): $(shell find src -name '*.rs') Cargo.toml Cargo.lock build.rs packaging/build.sh
+# It changes with the target, so that a build for one CPU is never installed for another.
+build/target: FORCE
+	@mkdir -p build
+	@echo "$(CARGO_BUILD_TARGET)" | cmp -s - $@ || echo "$(CARGO_BUILD_TARGET)" >$@
+
+$(LIBRARY): $(RUST_SOURCES) build/target
 	CARGO="$(CARGO)" sh packaging/build.sh build
+
+$(COMMAND): $(RUST_SOURCES) $(shell find cli/src -name '*.rs') cli/Cargo.toml build/target
+	CARGO="$(CARGO)" sh packaging/build.sh build command
 
 $(TOOLS): scripts/requirements.txt
 	$(PYTHON) -m venv .tools
 	.tools/bin/python -m pip install --quiet --disable-pip-version-check -r $<
 	touch $@
 
-build/pick: $(addprefix bindings/c/example/,pick.c table.c table.h) $(LIBRARY)
-	$(CC) -std=c99 $(CFLAGS) -Iinclude $(filter %.c,$^) -o $@ \
-	  -Lbuild/lib -llrdisp -Wl,-rpath,"$(CURDIR)/build/lib"
+build/pick: bindings/c/example/pick.c $(LIBRARY)
+	$(CC) -std=c99 $(CFLAGS) -Iinclude $< -o $@ -Lbuild/lib -llrdisp -Wl,-rpath,"$(CURDIR)/build/lib"
 
+ifeq ($(value FILE),)
+example: build/pick
+	@build/pick "$(K)" "$(H)"
+else
 # Through the environment, any file name arrives whole.
 example: export LRDISP_FILE = $(value FILE)
-example: build/pick
+example: $(COMMAND)
 	@case $$LRDISP_FILE in "~/"*) LRDISP_FILE=$$HOME$${LRDISP_FILE#?} ;; esac; \
-	  build/pick "$$LRDISP_FILE" "$(K)" "$(H)"
+	  $(COMMAND) solve -k "$(K)" -H "$(H)" --format list -- "$$LRDISP_FILE"
+endif
 
-install: $(LIBRARY)
+install: all
 install uninstall:
-	PREFIX="$(patsubst ~/%,$(HOME)/%,$(PREFIX))" LIBDIR="$(patsubst ~/%,$(HOME)/%,$(LIBDIR))" \
-	  INCLUDEDIR="$(patsubst ~/%,$(HOME)/%,$(INCLUDEDIR))" DESTDIR="$(DESTDIR)" sh packaging/install.sh $@
+	$(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR,$(name)="$(patsubst ~/%,$(HOME)/%,$($(name)))") \
+	  DESTDIR="$(DESTDIR)" sh packaging/install.sh $@
 
-test: build/pick $(TOOLS)
-	$(CARGO) test --locked --features c-tests
+test: all build/pick $(TOOLS)
+	$(CARGO) test --locked --workspace --features c-tests
 	$(PYTEST) -m "not system"
 
-# Needs valgrind, clang and shapeit4-example.
-test-system: build/pick $(TOOLS)
+# Needs valgrind, clang, bcftools and shapeit4-example.
+test-system: all build/pick $(TOOLS)
 	$(PYTEST) -m system
 
 lint: $(TOOLS)
-	$(CARGO) fmt --check
-	rustfmt --check --edition 2024 fuzz/abi.rs
-	$(CARGO) clippy --locked --all-targets --features c-tests -- -D warnings
+	$(CARGO) fmt --all --check
+	rustfmt --check --edition 2024 fuzz/*.rs
+	$(CARGO) clippy --locked --workspace --all-targets --features c-tests -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
 	$(WITH_TOOLS) clang-format --dry-run --Werror $(C_SOURCES)
 	$(CC) -std=c11 -Wall -Wextra -pedantic -Werror -fsyntax-only -Iinclude -Ibindings/c \
@@ -83,7 +99,6 @@ build/peers.so: benches/peers.c
 build/1.0/build/lib/liblrdisp.a:
 	mkdir -p build/1.0
 	git archive 0783c0f | tar -x -C build/1.0
-	printf '[workspace]\n' >>build/1.0/Cargo.toml
 	$(MAKE) -C build/1.0
 
 bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(TOOLS)
@@ -92,18 +107,19 @@ bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(TOOLS)
 	  '$(CARGO) bench --locked --bench speed -- $(SECTIONS) | tee build/bench.tsv'
 
 # Redraws the pictures from the library and from the last benchmark.
-pictures: build/pick
+pictures: $(COMMAND)
 	$(PYTHON) scripts/pictures.py
 
-compare:
-	sh scripts/need.sh plink1.9 bcftools r-cran-qtl $(MAPS)
+compare: $(COMMAND)
+	sh scripts/need.sh time plink1.9 bcftools r-cran-qtl $(MAPS)
+	$(PYTHON) scripts/compare_command.py
 	$(PYTHON) -m venv .tools/compare
 	.tools/compare/bin/python -m pip install --quiet --disable-pip-version-check spopt ./bindings/python
 	.tools/compare/bin/python scripts/compare.py
 
 fuzz:
 	$(WITH_TOOLS) sh -c 'command -v cargo-fuzz' || $(CARGO) install --locked --root .tools cargo-fuzz
-	$(WITH_TOOLS) $(CARGO) fuzz run --sanitizer none abi -- \
+	$(WITH_TOOLS) $(CARGO) fuzz run --sanitizer none $(FUZZ) -- \
 	  -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=2048 -len_control=0
 
 clean:

@@ -1,18 +1,43 @@
 #!/bin/sh
-# Builds both libraries into DIR/lib, under the names that they are installed with.
-# usage: build.sh DIR    Both the Makefile and CMakeLists.txt call it.
+# Builds both libraries into DIR/lib, or the command into DIR/bin, under their installed names.
+# usage: build.sh DIR [command]    Both the Makefile and CMakeLists.txt call it.
 set -eu
 
-mkdir -p "$1/lib"
+mkdir -p "$1"
 out=$(cd "$1" && pwd)
 cd "$(dirname "$0")/.."
 . packaging/names.sh
 
+# Builds, and prints the path of the product named $1. Only cargo knows it: its configuration and
+# CARGO_BUILD_TARGET both move it.
+build() {
+  product=$1 && shift
+  report=$("${CARGO:-cargo}" "$@" --release --locked --message-format=json-render-diagnostics) || exit
+  printf '%s\n' "$report" | sed -n "s|.*\"\\([^\"]*/release/$product\\)\".*|\\1|p" | grep . ||
+    { echo "cargo built no $product; for this target, use cargo alone" >&2 && exit 1; }
+}
+
+if [ "${2:-}" = command ]; then
+  built=$(build lrdisp build --package lrdisp-cli --target-dir "${CARGO_TARGET_DIR:-$out/cargo}/command")
+  mkdir -p "$out/bin"
+  rm -f "$out/bin/lrdisp"
+  exec cp "$built" "$out/bin/lrdisp"
+fi
+
 # Cargo skips link-time optimisation whenever it builds the rlib too.
-"${CARGO:-cargo}" rustc --release --locked --lib --crate-type cdylib,staticlib \
-  --target-dir "$out/cargo"
-built=$out/cargo/release
+built=$(build "$link" rustc --lib --crate-type cdylib,staticlib --target-dir "$out/cargo")
+built=${built%/*}
+mkdir -p "$out/lib"
 cd "$out/lib"
+
+# A cross build needs the target's binutils. Its linker knows them, if the environment names it.
+target=${built%/release}
+target=${target##*/}
+linker=$(printenv "CARGO_TARGET_$(echo "$target" | tr a-z.- A-Z__)_LINKER" || true)
+tool() {
+  found=$([ -z "$linker" ] || "$linker" -print-prog-name="$1" 2>/dev/null || true)
+  command -v "${found:-$(echo "$target" | sed 's/-unknown-/-/')-$1}" || echo "$1"
+}
 
 # Any Rust archive holds the Rust runtime and its own libm, which would collide with another's or
 # shadow the host's. So link it into one object in which only lrdisp_* stays global.
@@ -20,15 +45,15 @@ if [ "$(uname)" = Darwin ]; then
   "${CC:-cc}" -r -nostdlib -Wl,-force_load,"$built/liblrdisp.a" -Wl,-exported_symbol,'_lrdisp_*' \
     -o lrdisp.o
 else
-  roots=$("${NM:-nm}" -D --defined-only "$built/$link" | sed -n 's/.* \(lrdisp_.*\)/-u \1/p')
+  roots=$("${NM:-$(tool nm)}" -D --defined-only "$built/$link" | sed -n 's/.* \(lrdisp_.*\)/-u \1/p')
   # $roots is a list of words.
-  "${LD:-ld}" -r --gc-sections --force-group-allocation $roots "$built/liblrdisp.a" -o lrdisp.o
-  "${OBJCOPY:-objcopy}" --wildcard --keep-global-symbol='lrdisp_*' --strip-unneeded \
+  "${LD:-$(tool ld)}" -r --gc-sections --force-group-allocation $roots "$built/liblrdisp.a" -o lrdisp.o
+  "${OBJCOPY:-$(tool objcopy)}" --wildcard --keep-global-symbol='lrdisp_*' --strip-unneeded \
     --remove-section=.llvmbc --remove-section=.llvmcmd lrdisp.o
 fi
-rm -f liblrdisp.a "$shared"
+rm -f liblrdisp.*
 cp "$built/$link" "$shared"
 ln -sf "$shared" "$soname"
 ln -sf "$soname" "$link"
-"${AR:-ar}" rcs liblrdisp.a lrdisp.o
+"${AR:-$(tool ar)}" rcs liblrdisp.a lrdisp.o
 rm lrdisp.o

@@ -14,19 +14,20 @@ absolute() {
   case $1 in /*) printf '%s/' "$1" ;; *) printf '%s/' "$PREFIX/$1" ;; esac |
     sed 's|//*|/|g; s|/\./|/|g; s|/$||'
 }
-LIBDIR=$(absolute "$LIBDIR") INCLUDEDIR=$(absolute "$INCLUDEDIR")
+bin=$DESTDIR$(absolute "$BINDIR") LIBDIR=$(absolute "$LIBDIR") INCLUDEDIR=$(absolute "$INCLUDEDIR")
 lib=$DESTDIR$LIBDIR include=$DESTDIR$INCLUDEDIR package=$DESTDIR$LIBDIR/cmake/lrdisp
 headers="include/lrdisp.h bindings/c/lrdisp_generic.h bindings/cpp/lrdisp.hpp"
 
 if [ "$1" = uninstall ]; then
   for header in $headers; do rm -f "$include/${header##*/}"; done
-  rm -f "$lib/$shared" "$lib/$soname" "$lib/$link" "$lib/liblrdisp.a" "$lib/pkgconfig/lrdisp.pc" \
+  rm -f "$bin/lrdisp" "$lib/$shared" "$lib/$soname" "$lib/$link" "$lib/liblrdisp.a" "$lib/pkgconfig/lrdisp.pc" \
     "$package/lrdispConfig.cmake" "$package/lrdispConfigVersion.cmake" "$package/lrdispTargets.cmake"
   [ ! -d "$package" ] || rmdir "$package"
   exit
 fi
 
-mkdir -p "$include" "$lib/pkgconfig" "$package"
+mkdir -p "$bin" "$include" "$lib/pkgconfig" "$package"
+install -m 755 build/bin/lrdisp "$bin"
 # $headers is a list of words.
 install -m 644 $headers "$include"
 install -m 644 build/lib/liblrdisp.a "$lib"

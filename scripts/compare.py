@@ -41,26 +41,6 @@ def output(folder: Path, *command: str) -> str:
     return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def plink(folder: Path, genome: dict[str, list[int]]) -> None:
-    markers = [(name, position) for name, positions in genome.items() for position in positions]
-    rows = (f"{name} {index} 0 {position} A C\n" for index, (name, position) in enumerate(markers))
-    (folder / "all.bim").write_text("".join(rows))
-    (folder / "all.fam").write_text("f i 0 0 2 -9\n")
-    (folder / "all.bed").write_bytes(b"\x6c\x1b\x01" + b"\x02" * len(markers))
-    points = numpy.array([position for _, position in markers])
-    groups = numpy.repeat(numpy.arange(23, dtype="u4"), [len(line) for line in genome.values()])
-
-    def theirs() -> list[int]:
-        output(folder, "plink1.9", "--bfile", "all", "--bp-space", "50000", "--make-just-bim")
-        return [int(row.split()[1]) for row in (folder / "plink.bim").read_text().splitlines()]
-
-    compare(
-        "plink --bp-space 50000, genome",
-        theirs,
-        lambda: lrdisp.thin(points, 50_000, groups=groups, placement="greedy"),
-    )
-
-
 def bcftools(folder: Path, points: Any, h: int) -> None:
     header = (
         "##fileformat=VCFv4.2\n##contig=<ID=20>\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n"
@@ -128,10 +108,9 @@ def shortcuts(points: Any, k: int) -> None:
 
 
 def main() -> None:
-    genome = maps.positions(*maps.CHROMOSOMES)
+    genome = maps.positions("20")
     chromosome = numpy.array(genome["20"])
     with tempfile.TemporaryDirectory() as scratch:
-        plink(Path(scratch), genome)
         bcftools(Path(scratch), chromosome, 1)
         bcftools(Path(scratch), chromosome, 3)
         qtl(Path(scratch), chromosome)

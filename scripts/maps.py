@@ -12,6 +12,7 @@ from pathlib import Path
 ARCHIVE = Path(
     os.environ.get("LRDISP_MAPS", "/usr/share/doc/shapeit4/examples/maps/genetic_maps.b37.tar.gz")
 )
+VCF = ARCHIVE.parent.parent / "test/reference.vcf.gz"
 CHROMOSOMES = [*map(str, range(1, 23)), "X"]
 
 
@@ -27,6 +28,17 @@ def positions(*chromosomes: str) -> dict[str, list[int]]:
                 rows = gzip.decompress(file.read()).splitlines()[1:]
                 found[names[member.name]] = [int(row.split()[0]) for row in rows]
     return {chromosome: found[chromosome] for chromosome in chromosomes}
+
+
+def write_bim(path: Path, genome: dict[str, list[int]]) -> None:
+    with path.open("w") as file:
+        for name, markers in genome.items():
+            file.writelines(f"{name}\trs{name}_{at}\t0\t{at}\tA\tC\n" for at in markers)
+
+
+def records(vcf: str) -> list[list[str]]:
+    """The chromosome, position, name and alleles of each record."""
+    return [line.split("\t")[:5] for line in vcf.splitlines() if not line.startswith("#")]
 
 
 if __name__ == "__main__":

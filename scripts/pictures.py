@@ -1,7 +1,8 @@
-"""Draws docs/picks.svg from the example program, and docs/speed.svg from build/bench.tsv."""
+"""Draws docs/picks.svg from the command, and docs/speed.svg from build/bench.tsv."""
 
 import math
 import random
+import re
 import subprocess
 from itertools import pairwise
 from pathlib import Path
@@ -29,12 +30,11 @@ def save(name: str, height: int, shapes: list[str]) -> None:
 
 
 def solve(points: list[int], k: int, h: int) -> tuple[list[int], str]:
-    command = ["build/pick", "/dev/stdin", str(k), str(h)]
+    command = ["build/bin/lrdisp", "solve", "-k", str(k), "-H", str(h)]
     done = subprocess.run(
         command, input="\n".join(map(str, points)), text=True, capture_output=True, check=True
     )
-    *picks, summary, _ = done.stdout.splitlines()
-    return [*map(int, picks)], summary.split()[-1]
+    return [*map(int, done.stdout.split())], re.findall(r"cost (\d+)", done.stderr)[0]
 
 
 def draw_picks() -> None:

@@ -21,11 +21,10 @@ pub(crate) fn cost<T: Coordinate>(problem: &Problem<T>) -> T::Distance {
             }
         }
         match problem.period {
+            // Required points on a ring come with h = 1, so they leave out its one term here.
+            Some(_) if matches!(group.required, [0, .., last] if *last == k - 1) => {}
             Some(period) if k > h => {
-                // Required points on a ring come with h = 1, so one term crosses the wrap.
-                if !matches!(group.required, [0, .., last] if *last == k - 1) {
-                    (0..h).for_each(|j| term(picks[k - h + j].distance_around(picks[j], period)));
-                }
+                (0..h).for_each(|j| term(picks[k - h + j].distance_around(picks[j], period)));
             }
             None if problem.rule.isolated && k >= 2 => {
                 term(picks.gap(0, 1));

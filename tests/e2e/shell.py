@@ -6,12 +6,22 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 LIB = ROOT / "build/lib"
+COMMAND = ROOT / "build/bin/lrdisp"
 INCLUDES = [f"-I{ROOT / folder}" for folder in ("include", "bindings/c", "bindings/cpp")]
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 LINK = [f"-L{LIB}", "-llrdisp", f"-Wl,-rpath,{LIB}", "-pthread", "-ldl"]
 
 # What the caller gave to make, or has installed, must not reach the commands under test.
-LEAKS = ("MAKEFLAGS", "MAKELEVEL", "PREFIX", "LIBDIR", "INCLUDEDIR", "DESTDIR", "LD_LIBRARY_PATH")
+LEAKS = (
+    "MAKEFLAGS",
+    "MAKELEVEL",
+    "PREFIX",
+    "BINDIR",
+    "LIBDIR",
+    "INCLUDEDIR",
+    "DESTDIR",
+    "LD_LIBRARY_PATH",
+)
 
 
 def attempt(*command, cwd=ROOT, **variables):

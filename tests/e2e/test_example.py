@@ -1,12 +1,12 @@
-"""The example program, on its own data and on users' files."""
+"""`make example`: the C program on its stations, and the command on every file that 1.0 read."""
 
 import pytest
 from shell import attempt, run
 
 
-def pick(tmp_path, content, k="2", h="1"):
-    (tmp_path / "points").write_bytes(content)
-    return attempt("build/pick", tmp_path / "points", k, h)
+def example(tmp_path, content, name="points"):
+    (tmp_path / name).write_bytes(content)
+    return attempt("make", "-s", "example", f"FILE={tmp_path / name}", "K=2")
 
 
 def test_the_stations():
@@ -15,85 +15,48 @@ def test_the_stations():
     assert names == ["Tokyo", "Mishima", "Hamamatsu", "Gifu-Hashima", "Shin-Osaka"]
     assert summary.endswith("cost 111.3") and (picture.count("O"), picture.count(".")) == (5, 12)
     assert "cost 167.4\n" in run("make", "-s", "example", "H=2")
+    assert "[liblrdisp.so.1]" in run("readelf", "-d", "build/pick")
 
 
-def test_make_passes_any_file_name(tmp_path):
-    path = tmp_path / 'it\'s  "my" $file.txt'
-    path.write_text("3\n1\n")
-    assert "cost 2\n" in run("make", "-s", "example", f"FILE={path}", "K=2")
+def test_the_program_and_the_file_hold_the_same_stations():
+    stations = run("make", "-s", "example", "K=17", "FILE=bindings/c/example/tokaido.tsv")
+    assert run("build/pick", "17").splitlines()[:-2] == stations.splitlines()[1:]
 
 
-@pytest.mark.parametrize(
-    ("content", "expected"),
-    [
-        (
-            b"\xef\xbb\xbf# note\r\n\r\n 1.5 \tA b\r\n\t\r\n-2e1 # far\r\n",
-            "-2e1\n1.5\tA b\n2 of 2 points, h = 1: cost 21.5",
-        ),
-        ("+1\t東京 #1\t\n.5".encode(), ".5\n+1\t東京 #1\n2 of 2 points, h = 1: cost 0.5"),
-        (b"1700000000000000001\n1700000000000000002\n", "cost 1\nO---"),
-        (b"-9223372036854775808\n9223372036854775807\n", "cost 18446744073709551615"),
-        (b"-1.7e308\n1.7e308\n", "cost inf\nO---"),
-        (b"7\n7\n", "cost 0\nO---"),
-    ],
-)
-def test_files_that_are_read(tmp_path, content, expected):
-    done = pick(tmp_path, content)
-    assert done.returncode == 0 and expected in done.stdout
+@pytest.mark.parametrize("name", ['it\'s  "my" $file.txt', "a.bed", "a.vcf.gz"])
+def test_any_file_name(tmp_path, name):
+    assert "cost 2," in example(tmp_path, b"3\n1\n", name).stderr
 
 
 @pytest.mark.parametrize(
-    ("content", "message"),
+    ("content", "cost"),
     [
-        (b"km\tname\n1\n", 'line 1: "km\tname": a line must start with a number'),
-        (b"1\n6,8\n", 'line 2: "6,8": a comma'),
-        ("1\n2\n".encode("utf-16"), "line 1: this is UTF-16"),
-        ("1\n2\n".encode("utf-16-be"), "line 1: this is UTF-16"),
-        (b"1\n2\n3\x004\n", "line 3: this is UTF-16 or binary"),
-        (b"1\n2\tZ\xfcrich\n", "line 2: this is not UTF-8"),
-        (b"# note\r1\r2\r", "line 1: a carriage return"),
-        (b"1\n\t5\n", "line 2"),
-        (b'"1"\t"A"\n', "in quotes"),
-        (b"1\n#N/A\n", "spreadsheet"),
-        (b"20\t61795\t0.0\n", "more than two columns"),
-        *(
-            (b"1\n" + text + b"\n", "line 2")
-            for text in (
-                b"nan",
-                b"inf",
-                b"0x10",
-                b"1e",
-                b"-",
-                b"1 000",
-                b"6.8 km",
-                b"1.2.3",
-                b"1e999",
-                b"1e-999",
-                b"9223372036854775808",
-            )
-        ),
-        (b"9007199254740993\n0.5\n", "would round an integer"),
-        (b"# nothing\n", "no points"),
-        (b"", "no points"),
-        (b"1\n", "k is 2 but there are only 1 points"),
+        (b"\xef\xbb\xbf# note\r\n\r\n 1.5 \tA b\r\n\t\r\n-2e1 # far\r\n", "21.5"),
+        ("+1\t東京 #1\t\n.5".encode(), "0.5"),
+        (b'1\t"A, b\n4\t7\n', "3"),
+        (b"1\t10\n4\t20\n", "3"),
+        (b"1.234\n2.000\n", "0.766"),
+        (b"1700000000000000001\n1700000000000000002\n", "1"),
+        (b"-9223372036854775808\n9223372036854775807\n", "18446744073709551615"),
+        (b"-1.7e308\n1.7e308\n", "inf"),
+        (b"7\n7\n", "0"),
+        ("name,km\nA,1\nB,3\n".encode("utf-16"), "2"),
     ],
 )
-def test_files_that_are_refused(tmp_path, content, message):
-    done = pick(tmp_path, content)
-    assert (done.returncode, done.stdout) == (1, "") and message in done.stderr
+def test_files_that_are_read(tmp_path, content, cost):
+    done = example(tmp_path, content)
+    assert done.returncode == 0 and f"2 of 2 rows, cost {cost}," in done.stderr
+
+
+@pytest.mark.parametrize(
+    "text", [b"6,8", b"#N/A", b"\t5", b"nan", b"inf", b"0x10", b"1e", b"-", b"6.8 km", b"1e999"]
+)
+def test_lines_that_are_refused(tmp_path, text):
+    done = example(tmp_path, b"1\n" + text + b"\n2\n3\n")
+    assert done.returncode != 0 and done.stdout == "" and "line " in done.stderr
 
 
 @pytest.mark.parametrize("count", ["", "-1", "2.5", "1e3", "five", "9" * 30])
-def test_counts_that_are_refused(tmp_path, count):
-    assert "K is" in pick(tmp_path, b"1\n2\n", k=count).stderr
-    assert "H is" in pick(tmp_path, b"1\n2\n", h=count).stderr
-
-
-def test_paths_that_are_not_files(tmp_path):
-    for path, message in (
-        (tmp_path / "none", "No such"),
-        (tmp_path, "directory"),
-        ("/dev/zero", "binary"),
-    ):
-        done = attempt("build/pick", path, "1", "1", LC_ALL="C")
-        assert done.returncode == 1 and message in done.stderr
+def test_counts_that_are_refused(count):
+    assert "K is" in attempt("build/pick", count, "1").stderr
+    assert "H is" in attempt("build/pick", "2", count).stderr

@@ -25,7 +25,9 @@ def test_install_and_uninstall_honour_their_folders(tmp_path):
     folders = [f"DESTDIR={tmp_path}", "PREFIX=/opt/my tools", "LIBDIR=/opt/my tools/lib/arch"]
     run("make", "install", *folders)
     root = tmp_path / "opt/my tools"
+    assert run(root / "bin/lrdisp", "--version") == f"lrdisp {VERSION}\n"
     assert files(root) == {
+        "bin/lrdisp",
         *(f"include/lrdisp{ending}" for ending in (".h", ".hpp", "_generic.h")),
         *(f"lib/arch/liblrdisp.{ending}" for ending in ("a", "so", "so.1", f"so.{VERSION}")),
         *(f"lib/arch/cmake/lrdisp/lrdisp{n}.cmake" for n in ("Config", "ConfigVersion", "Targets")),

@@ -82,4 +82,4 @@ def test_under_valgrind(source, tmp_path):
 
 @pytest.mark.system
 def test_the_example_under_valgrind():
-    assert "111.3" in run(*VALGRIND, "build/pick", "bindings/c/example/tokaido.tsv", "5", "1")
+    assert "111.3" in run(*VALGRIND, "build/pick", "5", "1")

@@ -1,0 +1,260 @@
+//! The flags, as one checked value.
+
+use crate::read::Delimiter;
+use crate::value::{DateOrder, Length, Spacing};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use jiff::tz::TimeZone;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Exit status: 0, 1 for decide's \"no\", 2 for an error.
+
+Examples:
+  lrdisp solve -k 100 calls.vcf.gz -o spread.vcf.gz
+  lrdisp decide -k 2000 --spacing 90% --at pos --group chr --weight maf markers.csv
+  lrdisp thin --spacing 30min --at time --group station --placement greedy records.csv
+  lrdisp thin --spacing 1Mb --at bp --group chr --weight p --lowest --placement strongest hits.tsv
+  lrdisp cost panel.bim";
+
+/// Picks rows of a table that are as far apart as possible, exactly.
+///
+/// It reads CSV, TSV, space-separated text, VCF, BED and plink's .bim and .map, each also as gzip,
+/// and writes the header lines and the picked rows unchanged.
+#[derive(Parser)]
+#[command(name = "lrdisp", version, after_help = EXAMPLES, max_term_width = 110)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// The N rows that are furthest apart
+    #[command(after_help = EXAMPLES)]
+    Solve {
+        /// How many rows to pick
+        #[arg(short, value_name = "N", allow_negative_numbers = true)]
+        k: usize,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// N rows at least D apart, if there are any
+    #[command(after_help = EXAMPLES)]
+    Decide {
+        /// How many rows to pick
+        #[arg(short, value_name = "N", allow_negative_numbers = true)]
+        k: usize,
+        /// The least distance: 0.2, 50kb, 30min, or 90% of the best possible
+        #[arg(long, value_name = "D", allow_hyphen_values = true)]
+        spacing: Spacing,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// As many rows as fit at least D apart
+    #[command(after_help = EXAMPLES)]
+    Thin {
+        /// The least distance: 0.2, 50kb or 30min
+        #[arg(long, value_name = "D", allow_hyphen_values = true)]
+        spacing: Length,
+        /// Pick at most N rows
+        #[arg(long, value_name = "N", allow_negative_numbers = true)]
+        most: Option<usize>,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Prints the cost of all the rows: their least gap, unless -H is given
+    #[command(after_help = EXAMPLES)]
+    Cost {
+        #[command(flatten)]
+        options: Options,
+    },
+}
+
+#[derive(Args)]
+pub struct Options {
+    /// The table; without it, or with -, standard input
+    pub file: Option<PathBuf>,
+    /// The positions: a column's name, its number from 1, or in a VCF INFO/KEY
+    #[arg(long, value_name = "COL")]
+    pub at: Option<String>,
+    /// Rows with the same values here are one line; repeatable
+    #[arg(long, value_name = "COL")]
+    pub group: Vec<String>,
+    /// Prefer rows of great weight
+    #[arg(long, value_name = "COL")]
+    pub weight: Option<String>,
+    /// Prefer small weights instead
+    #[arg(long, requires = "weight")]
+    pub lowest: bool,
+    /// Always pick the rows with this value, or with COL=@FILE any listed in FILE; repeatable
+    #[arg(long, value_name = "COL=VALUE", value_parser = requirement)]
+    pub require: Vec<(String, String)>,
+    /// The axis is a ring of this length
+    #[arg(long, value_name = "D", allow_hyphen_values = true)]
+    pub period: Option<Length>,
+    /// Measure from each pick to the N-th after it, which allows clumps of N
+    #[arg(short = 'H', value_name = "N", default_value_t = 1, allow_negative_numbers = true)]
+    pub h: usize,
+    /// With -H above 1, whether the first and the last gap count too
+    #[arg(long, value_enum, default_value = "isolated")]
+    pub ends: Ends,
+    /// Spread the slack, take each pick as early as it fits, or the greatest weights first
+    #[arg(long, value_enum, default_value = "even")]
+    pub placement: Placement,
+    /// The paper's algorithm gives the same picks, more slowly
+    #[arg(long, value_enum, default_value = "auto")]
+    pub algorithm: Algorithm,
+    /// Leave out the rows with an empty or NA position, group or weight
+    #[arg(long)]
+    pub skip_missing: bool,
+    /// Write the rows that were not picked
+    #[arg(long)]
+    pub invert: bool,
+    /// Replace FILE once all is written; a name in .gz gets BGZF
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Draw the points and picks of each group
+    #[arg(long, value_name = "FILE.svg", value_parser = svg)]
+    pub plot: Option<PathBuf>,
+    /// No summary, and no progress bar
+    #[arg(short, long)]
+    pub quiet: bool,
+    #[command(flatten)]
+    pub hints: Hints,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "For a file that is ambiguous")]
+pub struct Hints {
+    /// The kind of file, where its name does not say; a list is numbers with optional labels
+    #[arg(long, value_enum)]
+    pub format: Option<Format>,
+    /// What parts the cells: one character, tab, space or none
+    #[arg(long, value_name = "CHAR")]
+    pub delimiter: Option<Delimiter>,
+    /// The decimal mark; the other of . and , may then group thousands
+    #[arg(long, value_name = "MARK", value_parser = decimal_mark)]
+    pub decimal: Option<u8>,
+    /// The order of year, month and day in a date such as 03/04/2026
+    #[arg(long, value_enum, value_name = "ORDER")]
+    pub dates: Option<DateOrder>,
+    /// The zone of times that have no offset: UTC, +02:00 or Europe/Paris
+    #[arg(long, value_name = "ZONE", value_parser = time_zone, allow_hyphen_values = true)]
+    pub time_zone: Option<TimeZone>,
+    /// Whether the first row holds names
+    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    pub header: Option<bool>,
+    /// The first N lines are a title
+    #[arg(long, value_name = "N")]
+    pub title_lines: Option<u64>,
+    /// Whether a line that starts with # is a comment
+    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    pub comments: Option<bool>,
+    /// Whether double quotes can enclose a cell
+    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    pub quotes: Option<bool>,
+    /// Rows may differ in their number of cells
+    #[arg(long)]
+    pub ragged: bool,
+    /// Only this text, and an empty cell, is a missing value; repeatable
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub missing: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Format {
+    Table,
+    Vcf,
+    Bed,
+    Bim,
+    Map,
+    List,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Ends {
+    Isolated,
+    Free,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Placement {
+    Even,
+    Greedy,
+    Strongest,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Algorithm {
+    Auto,
+    Paper,
+}
+
+pub enum Verb {
+    Solve { k: usize },
+    Decide { k: usize, spacing: Spacing },
+    Thin { spacing: Length, most: Option<usize> },
+    Cost,
+}
+
+pub struct Job {
+    pub verb: Verb,
+    pub options: Options,
+}
+
+impl Job {
+    pub fn parse(
+        arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>,
+    ) -> Result<Self, clap::Error> {
+        let (verb, options) = match Arguments::try_parse_from(arguments)?.command {
+            Command::Solve { k, options } => (Verb::Solve { k }, options),
+            Command::Decide { k, spacing, options } => (Verb::Decide { k, spacing }, options),
+            Command::Thin { spacing, most, options } => (Verb::Thin { spacing, most }, options),
+            Command::Cost { options } => (Verb::Cost, options),
+        };
+        Ok(Self { verb, options })
+    }
+
+    /// Whether it seeks the heaviest thin, which would never keep a negative weight.
+    pub fn thins_by_total(&self) -> bool {
+        matches!(self.verb, Verb::Thin { .. }) && self.options.placement != Placement::Strongest
+    }
+}
+
+impl Options {
+    /// Every COL that the flags give.
+    pub fn columns(&self) -> impl Iterator<Item = &str> {
+        let required = self.require.iter().map(|(column, _)| column);
+        self.at.iter().chain(&self.group).chain(&self.weight).chain(required).map(String::as_str)
+    }
+}
+
+fn requirement(text: &str) -> Result<(String, String), &'static str> {
+    let (column, value) = text.split_once('=').ok_or("write COL=VALUE or COL=@FILE")?;
+    Ok((column.into(), value.into()))
+}
+
+fn svg(text: &str) -> Result<PathBuf, &'static str> {
+    // This also keeps a forgotten value from overwriting the table.
+    text.to_lowercase()
+        .ends_with(".svg")
+        .then(|| text.into())
+        .ok_or("give a name that ends in .svg")
+}
+
+fn decimal_mark(text: &str) -> Result<u8, &'static str> {
+    match text {
+        "." | "point" => Ok(b'.'),
+        "," | "comma" => Ok(b','),
+        _ => Err("give . or ,"),
+    }
+}
+
+fn yes_or_no(text: &str) -> Result<bool, &'static str> {
+    matches!(text, "yes" | "no").then_some(text == "yes").ok_or("give yes or no")
+}
+
+fn time_zone(text: &str) -> Result<TimeZone, jiff::Error> {
+    jiff::fmt::temporal::DateTimeParser::new().parse_time_zone(text)
+}

@@ -1,0 +1,72 @@
+//! Why the command stops early, and how a message quotes a file.
+
+pub enum Stop {
+    /// An error, with its cause and remedy.
+    Failed(String),
+    /// decide's "no".
+    No(String),
+    /// Whoever reads the output has had enough.
+    PipeClosed,
+}
+
+pub type Result<T> = std::result::Result<T, Stop>;
+
+/// Returns an error with a formatted message.
+macro_rules! fail {
+    ($($message:tt)*) => {
+        return Err($crate::error::Stop::Failed(format!($($message)*)))
+    };
+}
+pub(crate) use fail;
+
+impl From<lrdisp::Error> for Stop {
+    fn from(error: lrdisp::Error) -> Self {
+        Self::Failed(error.to_string())
+    }
+}
+
+/// Any bytes as plain text: whatever could steer a terminal is spelled out.
+pub fn printable(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        for letter in chunk.valid().chars() {
+            let is_plain = matches!(letter, '"' | '\'' | '\\');
+            if is_plain { text.push(letter) } else { text.extend(letter.escape_debug()) }
+        }
+        text.extend(chunk.invalid().escape_ascii().map(char::from));
+    }
+    text
+}
+
+/// The start of a cell, as plain text.
+pub fn brief(bytes: &[u8]) -> String {
+    const MOST: usize = 48;
+    if bytes.len() <= MOST {
+        return printable(bytes);
+    }
+    let starts_letter = |&at: &usize| bytes[at] & 0xC0 != 0x80;
+    printable(&bytes[..(0..=MOST).rfind(starts_letter).unwrap_or(0)]) + "..."
+}
+
+pub fn path_name(path: &std::path::Path) -> String {
+    printable(path.as_os_str().as_encoded_bytes())
+}
+
+/// Makes room for `more` items. A vector's own growth would abort when memory runs out.
+#[inline]
+pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    items.try_reserve(more).map_err(|_| out_of_memory())
+}
+
+pub fn out_of_memory() -> Stop {
+    Stop::Failed("out of memory; free some, or split the table".into())
+}
+
+#[inline(always)]
+pub fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
+    if items.len() == items.capacity() {
+        reserve(items, 1)?;
+    }
+    items.push(item);
+    Ok(())
+}

@@ -1,0 +1,8 @@
+//! The `lrdisp` command.
+
+use std::io::{stderr, stdin, stdout};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    lrdisp_cli::run(std::env::args_os(), Box::new(stdin()), &mut stdout(), &mut stderr()).into()
+}

@@ -1,0 +1,185 @@
+//! The first rows of a file as one dialect cuts them, and what they show: which columns hold
+//! values, and which row holds the names.
+
+use super::Source;
+use super::cells::{Delimiter, trim};
+use super::rows::{Dialect, Row, Rows};
+use crate::args::Options;
+use crate::error::{Result, Stop};
+use crate::value::{is_missing, is_number, is_time};
+
+const MOST_ROWS: usize = 200;
+const MOST_BYTES: usize = 1 << 20;
+/// Columns further right can be chosen only by number.
+const MOST_COLUMNS: usize = 1 << 16;
+/// No name or value is this long.
+const LONGEST_CELL: usize = 4096;
+
+#[derive(Clone, Default)]
+pub struct Line {
+    pub number: u64,
+    pub cells: Vec<Vec<u8>>,
+    pub width: usize,
+    /// The width, less the empty cells at the end.
+    pub filled: usize,
+    starts_with_quote: bool,
+    follows_blank: bool,
+}
+
+impl Line {
+    fn new(row: &Row, follows_blank: bool) -> Self {
+        let cells = row.cells().map(|cell| cell[..cell.len().min(LONGEST_CELL)].to_vec()).collect();
+        let (width, filled, starts_with_quote) =
+            (row.width, row.filled(), row.raw.starts_with(b"\""));
+        Self { number: row.line, cells, width, filled, starts_with_quote, follows_blank }
+    }
+
+    pub fn cell(&self, at: usize) -> &[u8] {
+        self.cells.get(at).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn has_value(&self) -> bool {
+        self.cells.iter().any(|cell| is_value(cell))
+    }
+
+    /// The line without the # that makes it a comment.
+    fn uncommented(mut self, delimiter: Delimiter) -> Self {
+        let name = trim(self.cell(0).strip_prefix(b"#").unwrap_or(self.cell(0))).to_vec();
+        if !name.is_empty() {
+            self.cells[0] = name;
+        } else if delimiter == Delimiter::Spaces {
+            self.cells.remove(0);
+            (self.width, self.filled) = (self.width - 1, self.filled - 1);
+        }
+        self
+    }
+}
+
+pub fn is_value(cell: &[u8]) -> bool {
+    is_number(cell) || is_time(cell)
+}
+
+/// Whether a cell that is no value is a name, and not a value gone wrong.
+fn is_name(cell: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(cell).to_lowercase();
+    let bare = text.trim_start_matches(['-', '+', '.']);
+    let is_error = text.starts_with('#') && text.ends_with(['!', '?']);
+    !(is_missing(cell, &[])
+        || is_error
+        || bare.starts_with(char::is_numeric)
+        || matches!(bare, "inf" | "infinity"))
+}
+
+/// Whether two names are the same but for letter case.
+pub fn is_named(cell: &[u8], name: &str) -> bool {
+    std::str::from_utf8(cell).is_ok_and(|cell| cell.to_lowercase() == name.trim().to_lowercase())
+}
+
+pub struct Sample {
+    pub dialect: Dialect,
+    /// The rows that are neither blank nor comments.
+    pub lines: Vec<Line>,
+    /// The last comment before them.
+    pub caption: Option<Line>,
+    /// What cut the sample short.
+    pub stop: Option<Stop>,
+    /// The most common width of a row.
+    pub width: usize,
+    /// The columns in which at least half of the cells are numbers or times.
+    pub values: Vec<usize>,
+    /// The place of the header in `lines`.
+    pub header: Option<usize>,
+}
+
+impl Sample {
+    pub fn take(source: &Source, dialect: Dialect, options: &Options) -> Result<Self> {
+        let mut rows = Rows::new(source, dialect, MOST_COLUMNS)?;
+        let (mut lines, mut caption, mut stop) = (Vec::new(), None, None);
+        let (mut bytes, mut follows_blank) = (0, false);
+        while lines.len() < MOST_ROWS && (bytes < MOST_BYTES || lines.len() < 3) {
+            let Some(row) = rows.next().unwrap_or_else(|error| stop.replace(error).and(None))
+            else {
+                break;
+            };
+            if row.filled() == 0 || Some(row.line) <= options.hints.title_lines {
+                follows_blank = true;
+            } else if !row.starts_with_hash() {
+                bytes += row.raw.len();
+                lines.push(Line::new(&row, std::mem::take(&mut follows_blank)));
+            } else if lines.is_empty() {
+                caption = Some(Line::new(&row, false).uncommented(dialect.delimiter));
+            }
+        }
+        let mut sample =
+            Self { dialect, lines, caption, stop, width: 0, values: vec![], header: None };
+        sample.width = sample.common_width();
+        sample.values = sample.value_columns();
+        sample.header = match options.hints.header {
+            Some(has_header) => (has_header && !sample.lines.is_empty()).then_some(0),
+            None => sample.header_with(options).or_else(|| sample.header_by_its_looks()),
+        };
+        Ok(sample)
+    }
+
+    fn common_width(&self) -> usize {
+        let with_values: Vec<_> = self.lines.iter().filter(|line| line.has_value()).collect();
+        let rows = if with_values.is_empty() { self.lines.iter().collect() } else { with_values };
+        let count = |width| rows.iter().filter(|line| line.width == width).count();
+        rows.iter().map(|line| line.width).max_by_key(|&width| (count(width), width)).unwrap_or(0)
+    }
+
+    /// The place of the first line that is surely a row, or else the end.
+    pub fn first_row(&self) -> usize {
+        let is_row = |line: &Line| line.width == self.width && line.has_value();
+        self.lines.iter().position(is_row).unwrap_or(self.lines.len())
+    }
+
+    fn value_columns(&self) -> Vec<usize> {
+        let rows = &self.lines[self.first_row()..];
+        let holds_values = |&column: &usize| {
+            let cells = rows.iter().map(|line| line.cell(column)).filter(|it| !is_missing(it, &[]));
+            let values = cells.clone().filter(|cell| is_value(cell)).count();
+            values > 0 && 2 * values >= cells.count()
+        };
+        (0..self.width.min(MOST_COLUMNS)).filter(holds_values).collect()
+    }
+
+    /// The line that holds the most of the names that the flags give.
+    fn header_with(&self, options: &Options) -> Option<usize> {
+        let names = || options.columns().filter(|name| name.parse::<usize>().is_err());
+        let held = |line: &Line| {
+            names().filter(|name| line.cells.iter().any(|it| is_named(it, name))).count()
+        };
+        let score = |line: &Line| (held(line), line.width == self.width);
+        let best = self.lines.iter().map(score).max().filter(|best| best.0 > 0)?;
+        // A name may also turn up in a row, below a header that is a comment.
+        let is_captioned = self.caption.as_ref().is_some_and(|caption| score(caption) > best);
+        self.lines.iter().position(|line| score(line) == best).filter(|_| !is_captioned)
+    }
+
+    /// The first line above the rows that could name them. Any after it are bad rows, not names.
+    fn header_by_its_looks(&self) -> Option<usize> {
+        let above = &self.lines[..self.first_row()];
+        let paragraph = above.iter().rposition(|line| line.follows_blank).unwrap_or(0);
+        (paragraph..above.len()).chain(0..paragraph).find(|&at| self.could_name(&above[at]))
+    }
+
+    pub fn could_name(&self, line: &Line) -> bool {
+        let filled = self.lines.get(self.first_row()).map_or(line.filled, |row| row.filled);
+        let is_title = line.filled == 1 && filled > 1;
+        let is_wide = line.width == self.width
+            || (self.dialect.delimiter != Delimiter::Spaces && line.filled >= filled);
+        let names_values =
+            self.values.is_empty() || self.values.iter().any(|&at| is_name(line.cell(at)));
+        (is_wide && !is_title && names_values) || self.lacks_row_names(line)
+    }
+
+    /// Whether `line` is a header as R writes it, with no name for the column of row names.
+    pub fn lacks_row_names(&self, line: &Line) -> bool {
+        let row = self.lines.get(self.first_row());
+        line.width + 1 == self.width
+            && self.dialect.delimiter != Delimiter::Byte(b',')
+            && line.starts_with_quote
+            && row.is_some_and(|row| row.starts_with_quote)
+    }
+}

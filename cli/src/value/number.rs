@@ -1,0 +1,91 @@
+//! Reads a number as people write it, and says what its spelling shows.
+
+use super::Decimal;
+
+/// What a number's points and commas mean.
+#[derive(Clone, Copy)]
+pub enum Marks {
+    None,
+    /// The decimal mark is this one, and the other may have grouped thousands.
+    Clear {
+        decimal: u8,
+        grouped: bool,
+    },
+    /// As in `1,234`. The value takes this mark to be the decimal one.
+    Either(u8),
+}
+
+/// A number of plain digits, as most positions are.
+#[inline(always)]
+pub fn parse_digits(text: &[u8]) -> Option<Decimal> {
+    let add =
+        |sum: i64, byte: &u8| byte.is_ascii_digit().then(|| 10 * sum + i64::from(byte - b'0'));
+    let whole = (1..=18).contains(&text.len()).then(|| text.iter().try_fold(0, add))??;
+    Some(Decimal::scaled(whole, 0))
+}
+
+pub fn parse(text: &[u8]) -> Option<(Decimal, Marks)> {
+    if text.is_ascii() {
+        return parse_ascii(text);
+    }
+    let typeset = std::str::from_utf8(text).ok()?;
+    let plain = typeset.replace('−', "-").replace(['\u{A0}', '\u{202F}', '\u{2009}', '’'], " ");
+    parse_ascii(plain.as_bytes())
+}
+
+fn parse_ascii(text: &[u8]) -> Option<(Decimal, Marks)> {
+    let (is_negative, text) = match text {
+        [sign @ (b'-' | b'+'), rest @ ..] => (*sign == b'-', rest),
+        _ => (false, text),
+    };
+    let (body, power) = match text.iter().position(|byte| matches!(byte, b'e' | b'E')) {
+        Some(at) => (&text[..at], Some(std::str::from_utf8(&text[at + 1..]).ok()?.parse().ok()?)),
+        None => (text, None),
+    };
+    let other = |mark: u8| if mark == b'.' { b',' } else { b'.' };
+    let (whole, fraction, marks) = match body.iter().rposition(|byte| b".,".contains(byte)) {
+        None => (body, &[][..], Marks::None),
+        Some(at) if body[..at].contains(&body[at]) => {
+            (body, &[][..], Marks::Clear { decimal: other(body[at]), grouped: true })
+        }
+        Some(at) => {
+            let (whole, mark, fraction) = (&body[..at], body[at], &body[at + 1..]);
+            let could_group = is_first_group(whole) && fraction.len() == 3 && power.is_none();
+            let clear = Marks::Clear { decimal: mark, grouped: whole.contains(&other(mark)) };
+            (whole, fraction, if could_group { Marks::Either(mark) } else { clear })
+        }
+    };
+    if !is_whole(whole) || !are_digits(fraction) || whole.len() + fraction.len() == 0 {
+        return None;
+    }
+
+    let (mut digits, mut exponent) =
+        (0_i128, power.unwrap_or(0_i32) as i64 - fraction.len() as i64);
+    for digit in whole.iter().chain(fraction).filter(|byte| byte.is_ascii_digit()) {
+        if digits < 10_i128.pow(36) {
+            digits = 10 * digits + i128::from(digit - b'0');
+        } else {
+            // Only a double can hold this number. An odd last digit keeps it from seeming round.
+            (digits, exponent) = (digits | i128::from(*digit != b'0'), exponent + 1);
+        }
+    }
+    let exponent = exponent.clamp(-9999, 9999) as i32;
+    Some((Decimal { digits: if is_negative { -digits } else { digits }, exponent }, marks))
+}
+
+fn are_digits(text: &[u8]) -> bool {
+    text.iter().all(u8::is_ascii_digit)
+}
+
+fn is_first_group(text: &[u8]) -> bool {
+    (1..=3).contains(&text.len()) && text[0] != b'0' && are_digits(text)
+}
+
+/// Whether it is digits, perhaps in groups of three.
+fn is_whole(text: &[u8]) -> bool {
+    let Some(mark) = text.iter().find(|byte| !byte.is_ascii_digit()) else { return true };
+    let mut groups = text.split(|byte| byte == mark);
+    b".,' ".contains(mark)
+        && groups.next().is_some_and(is_first_group)
+        && groups.all(|group| group.len() == 3 && are_digits(group))
+}

@@ -1,0 +1,61 @@
+//! Writes the picked rows, the plot and the summary.
+
+pub mod plot;
+mod sink;
+pub mod summary;
+
+pub use sink::Sink;
+
+use crate::error::{Result, fail, reserve};
+use crate::read::{Source, Table};
+use std::io::{BufRead, BufReader};
+
+/// Copies the header lines and the `picks`, or with `invert` the other rows, from a second reading.
+pub fn rows(
+    source: &Source,
+    table: &Table,
+    picks: &[usize],
+    invert: bool,
+    sink: &mut Sink,
+) -> Result<()> {
+    let mut is_wanted = Vec::new();
+    reserve(&mut is_wanted, table.positions.len())?;
+    is_wanted.resize(table.positions.len(), invert);
+    picks.iter().for_each(|&row| is_wanted[row] = !invert);
+    if sink.is_standard_output() {
+        source.end_progress();
+    }
+    source.verify()?;
+
+    let mut text = BufReader::with_capacity(1 << 17, source.text()?);
+    let mut pass = |mut len: u64, is_copied: bool| {
+        while len > 0 {
+            let bytes = text.fill_buf().map_err(|error| source.unreadable(&error))?;
+            let count = len.min(bytes.len() as u64) as usize;
+            if count == 0 {
+                fail!(
+                    "{}: the file shrank while it was read; run again, or on a copy",
+                    source.name
+                );
+            } else if is_copied {
+                sink.put(&bytes[..count])?;
+            }
+            text.consume(count);
+            len -= count as u64;
+        }
+        Ok(())
+    };
+    // Neighbours with the same fate go as one run.
+    let (mut run, mut is_copied, mut rows) = (table.head, true, is_wanted.into_iter());
+    for &span in &table.spans {
+        if (span.is_row() && rows.next() == Some(true)) != is_copied {
+            pass(run, is_copied)?;
+            (run, is_copied) = (0, !is_copied);
+        }
+        run += span.len();
+    }
+    if is_copied {
+        pass(run, true)?;
+    }
+    source.verify()
+}
