@@ -17,7 +17,7 @@ use common::patterns;
 static ALLOCATOR: Watched = Watched;
 
 fn main() {
-    let sections: [(&str, fn()); 11] = [
+    let sections: [(&str, fn()); 12] = [
         ("read", sorted::read),
         ("sorted", sorted::sorted),
         ("paper", sorted::paper),
@@ -27,6 +27,7 @@ fn main() {
         ("shuffled", unsorted::shuffled),
         ("order", unsorted::order),
         ("weights", weights::weights),
+        ("labels", peers::labels),
         ("memory", growth::memory),
         ("scaling", growth::scaling),
     ];

@@ -70,6 +70,11 @@ pub fn scipy_distance_step(signal: &[f64], distance: u32) -> f64 {
     python(&["benches/peers.py", "peaks", &distance.to_string()], signal).trim().parse().unwrap()
 }
 
+/// The section that is written in Python, as it times that wrapper.
+pub fn labels() {
+    print!("{}", python(&["benches/labels.py"], &[]));
+}
+
 pub fn genome() -> Case<f64> {
     let marker = |line: &str| {
         let (label, position) = line.split_once(' ').unwrap();

@@ -92,7 +92,7 @@ func run(n, k, h int, options *Options, verb func(*call) C.lrdisp_status) (indic
 		return nil, false, nil
 	default:
 		// SIZE_MAX becomes -1.
-		return nil, false, &Error{Status(status), int(c.failure.index), C.GoString(&c.failure.message[0])}
+		return nil, false, &Error{Status(status), int(c.failure.index), goNames.Replace(C.GoString(&c.failure.message[0]))}
 	}
 }
 

@@ -3,7 +3,10 @@ package lrdisp
 // #include <lrdisp.h>
 import "C"
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Status is the class of an [Error]. Test for one with [errors.Is].
 type Status int32
@@ -41,3 +44,26 @@ func (e *Error) Unwrap() error { return e.Status }
 func badArgument(index int, format string, values ...any) error {
 	return &Error{ErrArgument, index, fmt.Sprintf(format, values...)}
 }
+
+func badPoint(index int, format string, values ...any) error {
+	return &Error{ErrPoint, index, fmt.Sprintf(format, values...)}
+}
+
+// goNames turns the C names in the library's messages into this package's.
+var goNames = strings.NewReplacer(
+	"options.order", "Options.Order",
+	"options.ends", "Options.Ends",
+	"options.placement", "Options.Placement",
+	"options.algorithm", "Options.Algorithm",
+	"options.period_f64", "Options.PeriodFloat64",
+	"options.period_i64", "Options.PeriodInt64",
+	"LRDISP_ORDER_ANY", "OrderAny",
+	"LRDISP_ORDER_SORTED", "OrderSorted",
+	"LRDISP_ENDS_ISOLATED", "EndsIsolated",
+	"LRDISP_ENDS_FREE", "EndsFree",
+	"LRDISP_PLACEMENT_EVEN", "PlacementEven",
+	"LRDISP_PLACEMENT_GREEDY", "PlacementGreedy",
+	"LRDISP_PLACEMENT_STRONGEST", "PlacementStrongest",
+	"LRDISP_ALGORITHM_AUTO", "AlgorithmAuto",
+	"LRDISP_ALGORITHM_PAPER", "AlgorithmPaper",
+)

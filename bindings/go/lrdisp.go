@@ -6,7 +6,10 @@
 // gap count too. h = 1 is plain spacing. With no such term the cost is unbounded: +Inf, or
 // [math.MaxUint64] for integers.
 //
-// Points come in any order and are neither copied nor changed. Indices refer to them and come out
+// [Solve], [Decide], [Thin] and [Cost] take any [Number], and times through [Offsets]. The Float64
+// and Int64 functions are the library's own, and give a cost that no type limits.
+//
+// Points come in any order and are never changed. Indices refer to them and come out
 // in the order above. A nil *Options means the defaults. Every function makes one cgo call and is
 // safe for concurrent use. Every error is an [*Error].
 package lrdisp
@@ -16,7 +19,7 @@ package lrdisp
 import "C"
 
 // Selection is the best picks and their cost.
-type Selection[Distance float64 | uint64] struct {
+type Selection[Distance Number] struct {
 	Indices []int
 	Cost    Distance
 }
@@ -38,7 +41,8 @@ func DecideFloat64(points []float64, k, h int, lambda float64, options *Options)
 	})
 }
 
-// ThinFloat64 gives as many picks as a cost of at least lambda allows; with weights, the heaviest.
+// ThinFloat64 gives as many picks as a cost of at least lambda allows; with weights, the heaviest
+// or the strongest.
 func ThinFloat64(points []float64, h int, lambda float64, options *Options) ([]int, error) {
 	indices, _, err := thin(len(points), h, options, func(c *call, count *C.size_t) C.lrdisp_status {
 		return C.lrdisp_thin_f64(first[C.double](points), c.n, c.h, C.double(lambda), c.options, c.room(len(points)), c.n, count, c.failure)

@@ -65,10 +65,10 @@ type Options struct {
 	// Weights is nil or one finite weight per point, for h = 1. They never change a cost, and
 	// choose the heaviest picks or the strongest. The heaviest Thin takes no negative weight.
 	Weights []float64
-	// PeriodFloat64, unless 0, makes the axis of the Float64 functions a ring of this length, with
+	// PeriodFloat64, unless 0, makes an axis of floats a ring of this length, with
 	// points in [0, period). A ring takes no groups. With h = 1 it takes required points, and
 	// weights under PlacementStrongest.
 	PeriodFloat64 float64
-	// PeriodInt64 does the same for the Int64 functions.
+	// PeriodInt64 does the same for integers.
 	PeriodInt64 uint64
 }

@@ -28,13 +28,21 @@ def test_generic_calls_refuse_other_types(tmp_path):
 
 
 @pytest.mark.parametrize(("_", "cpp"), COMPILERS)
-@pytest.mark.parametrize(("name", "standard"), [("wrapper", 17), ("wrapper", 20), ("cases", 17)])
+@pytest.mark.parametrize(
+    ("name", "standard"),
+    [
+        ("wrapper", "17"),
+        ("wrapper", "20"),
+        ("cases", "17"),
+        ("no_exceptions", "17 -fno-exceptions"),
+    ],
+)
 def test_cpp(installed, tmp_path, _, cpp, name, standard):
     flags = run("pkg-config", "--cflags", "--libs", "lrdisp", **installed).split()
     source = ROOT / f"bindings/cpp/tests/{name}.cpp"
     run(
         cpp,
-        f"-std=c++{standard}",
+        *f"-std=c++{standard}".split(),
         *STRICT,
         "-Wconversion",
         "-Wshadow",
@@ -52,6 +60,15 @@ def test_go(installed):
         "go", "test", "-race", "-count=1", "-v", cwd=ROOT / "bindings/go", **flags, **installed
     )
     assert "--- PASS: TestSharedCases" in output and "--- PASS: ExampleError" in output
+
+
+def test_vendoring_keeps_the_licence(tmp_path):
+    (tmp_path / "main.go").write_text('package main\nimport _ "lrdisp"\nfunc main() {}\n')
+    run("go", "mod", "init", "demo", cwd=tmp_path)
+    replace = f"-replace=lrdisp={ROOT}/bindings/go"
+    run("go", "mod", "edit", "-require=lrdisp@v0.0.0", replace, cwd=tmp_path)
+    run("go", "mod", "vendor", cwd=tmp_path)
+    assert (tmp_path / "vendor/lrdisp/LICENSE").read_text() == (ROOT / "LICENSE").read_text()
 
 
 # memory_limit and sparse need an address space that valgrind does not give.

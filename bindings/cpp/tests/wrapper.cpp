@@ -1,7 +1,9 @@
 // What the C++ wrapper adds: ranges, projections, options and exceptions. As C++17 and C++20.
 
 #include <array>
+#include <chrono>
 #include <cmath>
+#include <deque>
 #include <list>
 #include <lrdisp.hpp>
 #if __cplusplus >= 202002L
@@ -70,6 +72,73 @@ static void errors() {
   CHECK(thrown([&] { return lrdisp::thin(whole, 1, -1); }).status() == LRDISP_ERR_ARGUMENT);
 }
 
+template <class... Numbers>
+static void each_type_of_number() {
+  auto check = [](auto points) {
+    CHECK(lrdisp::solve(points, 3).indices == indices{1, 2, 0} &&
+          lrdisp::cost(points, {0, 4}) == 3);
+    CHECK(lrdisp::decide(points, 3, 1, 4) == lrdisp::thin(points, 1, 4));
+    CHECK(lrdisp::thin_count(points, [](auto point) { return point; }, 1, 4) == 3);
+  };
+  (check(std::vector<Numbers>{9, 0, 4, 1, 6}), ...);
+  check(std::deque<double>{9, 0, 4, 1, 6});
+}
+
+static void no_integer_is_rounded() {
+  const std::uint64_t top = UINT64_MAX, large[] = {top, 0, top - 1};
+  CHECK(lrdisp::solve(large, 3).indices == indices{1, 2, 0} && lrdisp::solve(large, 3).cost == 1);
+  lrdisp::options<std::int64_t> ring;
+  ring.period = top;
+  CHECK(thrown([&] { return lrdisp::solve(large, 3, 1, ring); }).index() == 0u);
+  const double doubles[] = {0, 0x1p53};
+  CHECK(lrdisp::decide(doubles, 2, 1, 1LL << 53) &&
+        !lrdisp::decide(doubles, 2, 1, (1LL << 53) + 1));
+  const long double wide[] = {0.1L, 0x1p60L + 1};
+  CHECK(wide[1] == 0x1p60L || thrown([&] { return lrdisp::solve(wide, 2); }).index() == 1u);
+}
+
+static void the_period_of_integers() {
+  const std::int64_t points[] = {0, 100};
+  lrdisp::options<std::int64_t> ring;
+  auto status = [&] { return thrown([&] { return lrdisp::solve(points, 2, 1, ring); }).status(); };
+  for (double period : {101.9, -360.0, 1e30, double(NAN)}) {
+    ring.period = period;
+    CHECK(status() == LRDISP_ERR_ARGUMENT);
+  }
+  ring.period = -360;
+  CHECK(status() == LRDISP_ERR_ARGUMENT);
+  // It is still a number.
+  ring.period = 60.0;
+  ring.period *= 2;
+  std::uint64_t &period = ring.period;
+  CHECK(++ring.period == 121 && period == 121 && ring.period / 2 == 60 && ring.period);
+  CHECK(lrdisp::solve(points, 2, 1, ring).cost == 21);
+  ring.period *= 1.5;
+  CHECK(status() == LRDISP_ERR_ARGUMENT);
+}
+
+static void times() {
+  using namespace std::chrono;
+  const std::vector<seconds> spans = {9min, 0s, 4min, 1min};
+  CHECK(lrdisp::solve(spans, 3).cost == 4min && lrdisp::solve(spans, 1).cost == seconds::max());
+  CHECK(lrdisp::decide(spans, 3, 1, 4min) && !lrdisp::decide(spans, 3, 1, 240001ms));
+  CHECK(lrdisp::thin_count(spans, 1, 0.5min) == 4 &&
+        lrdisp::thin_count(spans, 1, hours::max()) == 1);
+  CHECK(thrown([&] { return lrdisp::thin(spans, 1, -1ms); }).status() == LRDISP_ERR_ARGUMENT);
+  lrdisp::options<seconds> ring;
+  ring.period = 10min;
+  CHECK(lrdisp::cost(spans, {0, 1}, 1, ring) == 1min);
+
+  struct Event {
+    system_clock::time_point when;
+  };
+  const system_clock::time_point start(500000h);
+  const Event events[] = {{start + 1h}, {start}, {start + 1us}};
+  CHECK(lrdisp::solve(events, &Event::when, 3).cost == 1us);
+  CHECK(lrdisp::thin(std::vector{start, start + 1s}, 1, 1s).size() == 2);
+  CHECK(lrdisp::solve(std::vector<duration<float>>{0.5s, 2s}, 2).cost == 1.5s);
+}
+
 static void designated_options() {
 #if __cplusplus >= 202002L
   const std::vector<std::int64_t> points = {0, 1, 4, 6, 9};
@@ -86,5 +155,9 @@ int main() {
   ranges();
   projections();
   errors();
+  each_type_of_number<char, short, int, unsigned, long long, std::size_t, float, long double>();
+  no_integer_is_rounded();
+  the_period_of_integers();
+  times();
   designated_options();
 }

@@ -1,43 +1,23 @@
 """Turns sequences into C arrays: in place where they already are one, and never by rounding."""
 
 import operator
+import struct
 import sys
 from array import array
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Iterable
 from ctypes import c_size_t, sizeof
+from datetime import date, timedelta
 from typing import Any
 
+from . import _columns, _times
 from ._abi import SIZE_MAX, Error, Status, address
+from ._columns import is_a, kind, numpy
 
 INDEX = "Q" if sizeof(c_size_t) == 8 else "I"
 _SAME_LAYOUT = {"d": "d", "q": "qln", "Q": "QLN", "I": "ILN"}
 
 
-def numpy() -> Any:
-    """numpy if the caller has imported it, and otherwise no argument can be of its types."""
-    return sys.modules.get("numpy")
-
-
-def unwrap(name: str, values: Any) -> Any:
-    """`values` as a one-dimensional numpy array if it can be one, or else unchanged."""
-    if isinstance(values, str | bytes | Mapping):
-        raise TypeError(f"{name} is a {type(values).__name__}; give a sequence")
-    if not (numpy() and hasattr(values, "__array__")):
-        return values
-    if hasattr(values, "filled") and numpy().ma.is_masked(values):
-        raise Error(Status.POINT, f"{name} has masked entries; remove or fill them")
-    values = numpy().asarray(values)
-    if values.ndim != 1:
-        raise Error(Status.ARGUMENT, f"{name} has {values.ndim} dimensions; give one")
-    return values
-
-
-def kind(values: Any) -> str:
-    """numpy's letter for the kind of an array's items. Anything else holds objects."""
-    return values.dtype.kind if numpy() and isinstance(values, numpy().ndarray) else "O"
-
-
-def _in_place(values: Any, code: str) -> memoryview | None:
+def in_place(values: Any, code: str) -> memoryview | None:
     """A view of `values`, if it is a C array of the type that `code` names."""
     try:
         view = memoryview(values)
@@ -50,27 +30,33 @@ def _in_place(values: Any, code: str) -> memoryview | None:
     return view if address(view) % view.itemsize == 0 else None
 
 
-def _cast(values: Any, code: str) -> memoryview:
+def cast(values: Any, code: str) -> memoryview:
     return memoryview(numpy().require(values, code, "CA"))
 
 
-def _listed(values: Any) -> list[Any]:
-    if isinstance(values, memoryview) and values.ndim != 1:
-        raise Error(Status.ARGUMENT, f"an array has {values.ndim} dimensions; give one")
+def listed(values: Any) -> list[Any]:
+    if isinstance(values, memoryview):
+        if values.ndim != 1:
+            raise Error(Status.ARGUMENT, f"an array has {values.ndim} dimensions; give one")
+        # A view cannot list items whose format names a byte order, as those of ctypes do.
+        return [item for (item,) in struct.iter_unpack(values.format, values.tobytes())]
     return values.tolist() if kind(values) in "iuUS" else list(values)
 
 
-def _in_range(values: Any, limit: int) -> bool:
+def in_range(values: Any, limit: int) -> bool:
     """Whether `values` is a numpy array of integers from 0 to `limit`."""
     if kind(values) not in "iu":
         return False
     return len(values) == 0 or (int(values.min()) >= 0 and int(values.max()) <= limit)
 
 
+def _is_truth(value: object) -> bool:
+    return isinstance(value, bool) or is_a(value, "numpy", "bool_")
+
+
 def _is_truth_or_time(value: object) -> bool:
     """Python takes these for numbers, but they are a mask or have a unit."""
-    others = (numpy().bool_, numpy().datetime64, numpy().timedelta64) if numpy() else ()
-    return isinstance(value, (bool, *others))
+    return _is_truth(value) or is_a(value, "numpy", "datetime64", "timedelta64")
 
 
 def whole(name: str, value: Any) -> int:
@@ -80,8 +66,9 @@ def whole(name: str, value: Any) -> int:
 
 
 def doubles(name: str, values: Any) -> memoryview:
-    values = unwrap(name, values)
-    if (view := _in_place(values, "d")) is not None:
+    _columns.refuse_unordered(name, values)
+    values = _columns.numbers(name, values)
+    if (view := in_place(values, "d")) is not None:
         return view
     if (
         kind(values) in "fiu"
@@ -89,9 +76,9 @@ def doubles(name: str, values: Any) -> memoryview:
         or kind(values) == "f"
         and values.itemsize == 8
     ):
-        return _cast(values, "d")
+        return cast(values, "d")
     converted = array("d")
-    for at, value in enumerate(_listed(values)):
+    for at, value in enumerate(listed(values)):
         if not isinstance(value, float):
             value = _exact_double(f"{name}[{at}]", at, value)
         converted.append(value)
@@ -104,7 +91,7 @@ def _exact_double(name: str, at: int, value: Any) -> float:
         or isinstance(value, str | bytes | complex)
         or not hasattr(value, "__float__")
     ):
-        raise TypeError(f"{name} is {value!r}; give numbers, or times in a numpy datetime64 array")
+        raise TypeError(f"{name} is {value!r}; give a number")
     # numpy would compare an integer with a double by rounding it.
     value = operator.index(value) if hasattr(value, "__index__") else value
     try:
@@ -117,47 +104,61 @@ def _exact_double(name: str, at: int, value: Any) -> float:
     raise Error(Status.POINT, f"{name} is {value}, which no double holds exactly; {remedy}", at)
 
 
-def points(values: Any) -> tuple[memoryview, str | None]:
+def points(values: Any) -> tuple[memoryview, _times.Unit | None]:
     """The points as int64 if all are integers or times, else as doubles; and the unit of time."""
-    if isinstance(values, Set):
-        raise TypeError("points is a set, which has no indices; give a sequence")
-    values = unwrap("points", values)
+    _columns.refuse_unordered("points", values)
+    values, name = _columns.positions(values)
+    unit = _times.unit(name) if name else None
     if kind(values) in "mM":
-        missing = numpy().flatnonzero(numpy().isnat(values))
-        if len(missing):
-            at = int(missing[0])
-            raise Error(Status.POINT, f"points[{at}] is NaT; remove it or give a time", at)
-        unit, count = numpy().datetime_data(values.dtype)
-        return _cast(values.view(f"{values.dtype.byteorder}i8"), "q"), f"{count}{unit}"
+        values, unit = _times.from_array(values)
     for code in "qd":
-        if (view := _in_place(values, code)) is not None:
-            return view, None
-    if kind(values) == "i" or _in_range(values, 2**63 - 1):
-        return _cast(values, "q"), None
+        if (view := in_place(values, code)) is not None:
+            return view, unit
+    if kind(values) == "i" or in_range(values, 2**63 - 1):
+        return cast(values, "q"), unit
     if kind(values) == "f":
         return doubles("points", values), None
 
-    values = _listed(values)
+    values = listed(values)
     samples = {type(value): value for value in values}.values()
-    if not values or not all(hasattr(v, "__index__") and not _is_truth_or_time(v) for v in samples):
+    for scalar in "datetime64", "timedelta64":
+        if values and all(is_a(value, "numpy", scalar) for value in samples):
+            return points(numpy().array(values))
+    if values and isinstance(values[0], date | timedelta):
+        values, unit = _times.from_list(values)
+    elif not (values or unit) or not all(
+        hasattr(value, "__index__") and not _is_truth_or_time(value) for value in samples
+    ):
         return doubles("points", values), None
     try:
-        return memoryview(array("q", values)), None
+        return memoryview(array("q", values)), unit
     except OverflowError:
         at = next(at for at, value in enumerate(values) if not -(2**63) <= int(value) < 2**63)
         message = f"points[{at}] is {values[at]}, which int64 cannot hold; subtract an offset"
         raise Error(Status.POINT, message, at) from None
 
 
-def indices(name: str, values: Iterable[Any]) -> memoryview:
-    values = unwrap(name, values)
-    if _in_range(values, SIZE_MAX) and (view := _in_place(values, "q")) is not None:
+def _true_places(name: str, mask: Any, n: int) -> Any:
+    if len(mask) != n:
+        message = f"{name} is a mask of {len(mask)} entries but there are {n} points"
+        raise Error(Status.ARGUMENT, f"{message}; give one per point")
+    return mask.nonzero()[0] if kind(mask) == "b" else [at for at in range(n) if mask[at]]
+
+
+def indices(name: str, values: Iterable[Any], n: int) -> memoryview:
+    """Indices as they are, or those at which a mask over the `n` points is true."""
+    values = _columns.numbers(name, values)
+    if kind(values) not in "biu" and in_place(values, INDEX) is None:
+        values = listed(values)
+    if kind(values) == "b" or (isinstance(values, list) and values and all(map(_is_truth, values))):
+        values = _true_places(name, values, n)
+    if in_range(values, SIZE_MAX) and (view := in_place(values, "q")) is not None:
         if view.itemsize == sizeof(c_size_t):
             return view
-    if (view := _in_place(values, INDEX)) is not None:
+    if (view := in_place(values, INDEX)) is not None:
         return view
     converted = array(INDEX)
-    for at, value in enumerate(_listed(values)):
+    for at, value in enumerate(listed(values)):
         index = whole(f"{name}[{at}]", value)
         if not 0 <= index <= SIZE_MAX:
             raise Error(
@@ -165,24 +166,3 @@ def indices(name: str, values: Iterable[Any]) -> memoryview:
             )
         converted.append(index)
     return memoryview(converted)
-
-
-def labels(values: Iterable[Hashable], keep_order: bool) -> memoryview:
-    """Numbers for the labels, in their sorted order if they have one and not `keep_order`."""
-    values = unwrap("groups", values)
-    if (view := _in_place(values, "I")) is not None:
-        return view
-    if _in_range(values, 2**32 - 1):
-        return _cast(values, "I")
-    listed = _listed(values)
-    distinct = list(dict.fromkeys(listed))
-    if any(label != label for label in distinct):
-        at = next(at for at, label in enumerate(listed) if label != label)
-        raise Error(Status.ARGUMENT, f"groups[{at}] is {listed[at]}; give each point a label", at)
-    if not keep_order:
-        try:
-            distinct = sorted(distinct)
-        except TypeError:
-            pass
-    numbers = {label: number for number, label in enumerate(distinct)}
-    return memoryview(array("I", map(numbers.__getitem__, listed)))

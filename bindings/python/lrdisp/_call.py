@@ -1,34 +1,27 @@
 """One call to the library: its converted arguments, and its status as an exception."""
 
-import datetime
 import math
+import warnings
 from collections.abc import Hashable, Iterable
 from ctypes import c_double, c_uint64, sizeof
 from fractions import Fraction
 from typing import Any, Literal, TypedDict
 
-from . import _arrays
+from . import _arrays, _columns, _labels, _times
 from ._abi import LIBRARY, SIZE_MAX, UINT64_MAX, CError, COptions, Error, Status, address
 
 
 class Options(TypedDict, total=False):
-    """The keyword arguments of every verb. The first choice of each is the default."""
+    """The keyword arguments of every verb. `help(lrdisp)` describes them."""
 
     order: Literal["any", "sorted"]
-    """"sorted" promises valid points ordered by group, then position; it skips their scan."""
     ends: Literal["isolated", "free"]
-    """With "free", a cost of lambda means at most h picks in any window shorter than lambda."""
     placement: Literal["even", "greedy", "strongest"]
-    """Spread the slack, or take each pick as early as it fits."""
     algorithm: Literal["auto", "paper"]
     groups: Iterable[Hashable] | None
-    """One label per point. Each group is its own line, and k is one shared budget."""
     required: Iterable[Any] | None
-    """Indices that every selection holds. They count toward k."""
     weights: Iterable[Any] | None
-    """One weight per point, for thin with h = 1."""
     period: Any
-    """The length of a ring, with points in [0, period)."""
 
 
 _CHOICES = {
@@ -54,7 +47,7 @@ class Call:
                 f"there is no option {min(unknown)!r}; use {[*Options.__annotations__]}"
             )
         self.points, self.unit = _arrays.points(points)
-        self.n = len(self.points)
+        self.n, self.has_own_index = len(self.points), _columns.has_own_index(points)
         self.options = COptions(struct_size=sizeof(COptions))
         # The C struct holds bare addresses, so the arrays must be kept alive here.
         self.arrays: list[memoryview] = []
@@ -65,14 +58,14 @@ class Call:
                 raise Error(Status.ARGUMENT, f"{name} is {choice!r}; use one of {choices}")
             setattr(self.options, name, choices.index(choice))
         if (groups := options.get("groups")) is not None:
-            labels = _arrays.labels(groups, keep_order=options.get("order") == "sorted")
+            labels = _labels.numbered(groups, keep_order=options.get("order") == "sorted")
             self.options.groups = self._one_per_point("groups", labels)
         if (weights := options.get("weights")) is not None:
             self.options.weights = self._one_per_point(
                 "weights", _arrays.doubles("weights", weights)
             )
         if (required := options.get("required")) is not None:
-            self.arrays.append(indices := _arrays.indices("required", required))
+            self.arrays.append(indices := self.indices("required", required, depth=4))
             self.options.required, self.options.required_count = address(indices), len(indices)
         if (period := options.get("period")) is not None:
             self._set_period(period)
@@ -80,6 +73,16 @@ class Call:
     @property
     def is_float(self) -> bool:
         return self.points.format.endswith("d")
+
+    def indices(self, name: str, values: Any, depth: int) -> memoryview:
+        """`depth` is how many calls up the user's own is."""
+        if self.has_own_index and _columns.is_a(values, "pandas", "Index") and values.dtype != bool:
+            message = (
+                f"{name} is a pandas Index, but indices are positions, as for .iloc, and the "
+                "points' index is not 0..n-1; give a boolean mask, or points.index.get_indexer(...)"
+            )
+            warnings.warn(message, stacklevel=depth)
+        return _arrays.indices(name, values, self.n)
 
     def _one_per_point(self, name: str, items: memoryview) -> int:
         if len(items) != self.n:
@@ -90,20 +93,8 @@ class Call:
 
     def _exact(self, name: str, value: Any) -> Fraction | float:
         """A distance in the unit of the points. It stays a float only if it is not finite."""
-        numpy = _arrays.numpy()
-        if self.unit and isinstance(value, datetime.timedelta):
-            # pandas' subclass holds nanoseconds, which numpy's constructor would drop.
-            value = getattr(value, "asm8", None) or numpy.timedelta64(value)
-        if numpy and isinstance(value, numpy.timedelta64):
-            if not self.unit:
-                raise TypeError(f"{name} is {value!r}, but the points are not times; give a number")
-            if numpy.isnat(value):
-                return math.nan
-            # Only the two ticks meet in a common unit, so no large value can overflow.
-            ticks = numpy.array([numpy.ones((), value.dtype), numpy.timedelta64(1, self.unit)])
-            if ticks.dtype.kind != "m":
-                raise TypeError(f"{name} is {value!r}, which has no fixed size in {self.unit}")
-            return int(value.astype("q")) * Fraction(*ticks.astype("q").tolist())
+        if _times.is_span(value):
+            return _times.in_units(name, value, self.unit)
         if not hasattr(value, "as_integer_ratio") or isinstance(value, bool):
             if not hasattr(value, "__index__"):
                 raise TypeError(f"{name} is {value!r}; give a number")

@@ -1,5 +1,6 @@
 """What the wrapper accepts, what it refuses, and that it neither rounds nor copies."""
 
+import ctypes
 import datetime
 import math
 import pickle
@@ -100,6 +101,17 @@ def test_any_hashable_labels(lrdisp):
     assert lrdisp.solve(points, 3, groups=[None, None, (1, 2), (1, 2)]).cost == 5
 
 
+@pytest.mark.parametrize("kind", [ctypes.c_int64, ctypes.c_int32, ctypes.c_double])
+def test_ctypes_arrays_on_a_ring_of_any_length(lrdisp, kind):
+    for points in (kind * 3)(0, 1, 2), memoryview((kind * 3)(0, 1, 2)):
+        assert lrdisp.solve(points, 3, period=2.5).cost == 0.5
+
+
+def test_the_views_of_a_dict_have_an_order(lrdisp):
+    table = {"a": 1, "b": 2}
+    assert lrdisp.thin(table.values(), 9, groups=table.keys()) == [0, 1]
+
+
 def test_thin_makes_room_for_any_count(lrdisp):
     n = 2**20 + 5
     assert lrdisp.thin(np.arange(n), 1) == list(range(n))
@@ -121,6 +133,7 @@ def test_thin_makes_room_for_any_count(lrdisp):
         (np.zeros((2, 2)), {}, None, "2 dimensions"),
         ([0, 1], {"required": [0, -1]}, 1, "is -1"),
         ([0, 1], {"required": np.array([0, -1])}, 1, "is -1"),
+        ([0, 1], {"required": [True]}, None, "a mask of 1 entries"),
         ([0, 1], {"groups": [1.0, math.nan]}, 1, "give each point a label"),
         ([0, 1], {"ends": "open"}, None, "'isolated', 'free'"),
         ([0, 1], {"period": 0}, None, "above 0"),
@@ -148,13 +161,16 @@ def test_bad_values(lrdisp, points, options, index, text):
         ([[1], [2]], {}),
         ([True, False], {}),
         (np.array([1j]), {}),
-        ([np.timedelta64(1, "ns")], {}),
-        ([datetime.date(2026, 1, 1)], {}),
+        ([np.timedelta64(1, "ns"), 2], {}),
+        ([datetime.date(2026, 1, 1), None], {}),
+        ([1, datetime.date(2026, 1, 1)], {}),
+        ([0, 1], {"groups": {"a", "b"}}),
+        ([0, 1], {"weights": frozenset({1, 2})}),
         ([0, 1], {"h": 1.5}),
         ([0, 1], {"lambda_": "1"}),
         ([0, 1], {"lambda_": np.timedelta64(1, "s")}),
         (np.array([0], "M8[D]"), {"lambda_": np.timedelta64(1, "M")}),
-        ([0, 1], {"required": np.array([True, False])}),
+        ([0, 1], {"required": [True, 0]}),
         ([0, 1], {"required": [0.0]}),
         ([0, 1], {"group": [0, 0]}),
     ],

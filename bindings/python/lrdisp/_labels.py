@@ -1,0 +1,74 @@
+"""Numbers the labels of groups: in their sorted order if they have one, else as they appear."""
+
+import sys
+from array import array
+from collections.abc import Callable
+from typing import Any
+
+from . import _arrays, _columns
+from ._abi import Error, Status
+
+_MOST = 2**32 - 1
+
+
+def numbered(values: Any, keep_order: bool) -> memoryview:
+    """With `keep_order` they go as they appear, unless they are an array of usable numbers."""
+    _columns.refuse_unordered("groups", values)
+    if (coded := _columns.coded_labels(values)) is not None:
+        return _from_codes(*coded, keep_order)
+    values = _columns.labels(values)
+    if (view := _arrays.in_place(values, "I")) is not None:
+        return view
+    if _arrays.in_range(values, _MOST):
+        return _arrays.cast(values, "I")
+    if _columns.kind(values) not in "iuUS":
+        listed = _arrays.listed(values)
+        return memoryview(_number(listed, keep_order, lambda at: at))
+    starts, lengths = _runs(values)
+    numbers = _number(values[starts].tolist(), keep_order, starts.item)
+    return _arrays.cast(_columns.numpy().repeat(numbers, lengths), "I")
+
+
+def _runs(values: Any) -> tuple[Any, Any]:
+    """Where each run of equal items starts, and its length. Labels mostly come in long runs."""
+    numpy = _columns.numpy()
+    starts = numpy.flatnonzero(values[1:] != values[:-1]) + 1
+    starts = numpy.concatenate([[0], starts])[: len(values)]
+    return starts, numpy.diff(starts, append=len(values))
+
+
+def _from_codes(codes: Any, labels: Any, keep_order: bool) -> memoryview:
+    numpy = _columns.numpy()
+    starts, lengths = _runs(codes)
+    heads = codes[starts]
+    first = numpy.full(int(heads.max(initial=0)) + 1, len(codes))
+    numpy.minimum.at(first, heads, starts)
+    used = numpy.argsort(first)[: numpy.count_nonzero(first < len(codes))]
+    keep_order = keep_order and not _arrays.in_range(labels, _MOST)
+    table = numpy.zeros(len(first), "I")
+    distinct = [labels[code] for code in used.tolist()]
+    table[used] = _number(distinct, keep_order, first[used].item)
+    return memoryview(table[heads].repeat(lengths))
+
+
+def _is_missing(label: Any) -> bool:
+    """Whether it is or holds NaN, NaT or NA, none of which equals itself."""
+    if isinstance(label, tuple | frozenset):
+        return any(map(_is_missing, label))
+    return label is getattr(sys.modules.get("pandas"), "NA", ()) or bool(label != label)
+
+
+def _number(labels: list[Any], keep_order: bool, row: Callable[[int], int]) -> "array[int]":
+    """`row` gives the caller's index for a place among `labels`."""
+    distinct = list(dict.fromkeys(labels))
+    if any(map(_is_missing, distinct)):
+        at = next(at for at, label in enumerate(labels) if _is_missing(label))
+        message = f"groups[{row(at)}] is {labels[at]}; give each point a label"
+        raise Error(Status.ARGUMENT, message, row(at))
+    if not keep_order:
+        try:
+            distinct = sorted(distinct)
+        except TypeError:
+            pass
+    numbers = {label: number for number, label in enumerate(distinct)}
+    return array("I", map(numbers.__getitem__, labels))

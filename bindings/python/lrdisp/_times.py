@@ -1,0 +1,114 @@
+"""Times as whole counts of a unit, and distances between them as timedeltas."""
+
+import math
+import sys
+from datetime import date, datetime, timedelta, timezone
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ._abi import Error, Status
+from ._columns import is_a, numpy
+
+_SECONDS = {"W": 604_800, "D": 86_400, "h": 3600, "m": 60}
+_PARTS = ("s", "ms", "us", "ns", "ps", "fs", "as")
+_MONTHS = {"Y": 12, "M": 1}
+_EPOCH = datetime(1970, 1, 1)
+
+
+class Unit(NamedTuple):
+    """So many seconds, or so many months, which have no fixed length."""
+
+    size: Fraction
+    is_months: bool = False
+
+
+def unit(name: str, count: int = 1) -> Unit | None:
+    """The unit that numpy calls `name`. Its generic one is none."""
+    if name in _PARTS:
+        return Unit(Fraction(count, 1000 ** _PARTS.index(name)))
+    size = _SECONDS.get(name) or _MONTHS.get(name)
+    return Unit(Fraction(count * size), name in _MONTHS) if size else None
+
+
+def from_array(values: Any) -> tuple[Any, Unit | None]:
+    """The counts in a numpy array of datetime64 or timedelta64."""
+    if (missing := numpy().isnat(values)).any():
+        raise _not_a_time(int(missing.argmax()))
+    return values.view(f"{values.dtype.byteorder}i8"), unit(*numpy().datetime_data(values.dtype))
+
+
+def _not_a_time(at: int) -> Error:
+    return Error(Status.POINT, f"points[{at}] is NaT; remove it or give a time", at)
+
+
+def _nanoseconds(span: timedelta) -> int:
+    # pandas' subclass holds the last three digits apart.
+    microseconds = (span.days * 86_400 + span.seconds) * 10**6 + span.microseconds
+    return 1000 * microseconds + getattr(span, "nanoseconds", 0)
+
+
+def _since_epoch(value: object) -> tuple[str, int]:
+    """What kind of time it is, if any, and its nanoseconds."""
+    if isinstance(value, timedelta):
+        return "a timedelta", _nanoseconds(value)
+    if isinstance(value, datetime):
+        is_aware = value.utcoffset() is not None
+        epoch = _EPOCH.replace(tzinfo=timezone.utc) if is_aware else _EPOCH
+        return ("an aware time" if is_aware else "a naive time"), _nanoseconds(value - epoch)
+    if isinstance(value, date):
+        return "a naive time", _nanoseconds(value - _EPOCH.date())
+    return "no time", 0
+
+
+def from_list(values: list[Any]) -> tuple[list[int], Unit | None]:
+    """Counts of days for dates, and else of microseconds, or of nanoseconds if those are needed."""
+    counts, first = [], None
+    for at, value in enumerate(values):
+        if isinstance(value, date) and value != value:
+            raise _not_a_time(at)
+        kind, count = _since_epoch(value)
+        if kind != (first := first or kind):
+            message = f"points[{at}] is {value!r}, {kind}, but points[0] is {first}; give one kind"
+            raise TypeError(message) if kind == "no time" else Error(Status.POINT, message, at)
+        counts.append(count)
+    if not any(isinstance(value, datetime | timedelta) for value in values):
+        return [count // (86_400 * 10**9) for count in counts], unit("D")
+    if any(count % 1000 for count in counts):
+        return counts, unit("ns")
+    return [count // 1000 for count in counts], unit("us")
+
+
+def is_span(value: object) -> bool:
+    return isinstance(value, timedelta) or is_a(value, "numpy", "timedelta64")
+
+
+def in_units(name: str, span: Any, tick: Unit | None) -> Fraction | float:
+    """How many of the points' `tick` a timedelta or a timedelta64 is."""
+    if tick is None:
+        raise TypeError(f"{name} is {span!r}, but the points are not times; give a number")
+    if isinstance(span, timedelta):
+        if span == timedelta.max:
+            return math.inf
+        count, own = _nanoseconds(span), unit("ns")
+    elif numpy().isnat(span):
+        return math.nan
+    else:
+        count, own = int(span.astype("q")), unit(*numpy().datetime_data(span.dtype))
+    own = own or tick
+    if own.is_months != tick.is_months:
+        raise TypeError(
+            f"{name} is {span!r}, but months have no fixed length; use the points' unit"
+        )
+    return count * own.size / tick.size
+
+
+def duration(cost: float, tick: Unit | None) -> timedelta | None:
+    if tick is None or tick.is_months:
+        return None
+    if cost in (math.inf, 2**64 - 1):
+        return timedelta.max
+    nanoseconds = math.floor(Fraction(cost) * tick.size * 10**9)
+    if nanoseconds % 1000 and nanoseconds < 2**63 and "pandas" in sys.modules:
+        exact: timedelta = sys.modules["pandas"].Timedelta(nanoseconds, "ns")
+        return exact
+    return timedelta(microseconds=min(nanoseconds, _nanoseconds(timedelta.max)) // 1000)

@@ -1,0 +1,58 @@
+"""The package as tools see it, and in a process that has no numpy."""
+
+import pydoc
+import sys
+import typing
+
+import pytest
+from shell import run
+
+
+def test_help_describes_every_option(lrdisp):
+    text = pydoc.render_doc(lrdisp, renderer=pydoc.plaintext)
+    assert all(f"\n    {option} " in text for option in typing.get_type_hints(lrdisp.Options))
+
+
+def test_type_hints_resolve(lrdisp):
+    for verb in lrdisp.solve, lrdisp.decide, lrdisp.thin, lrdisp.thin_count, lrdisp.cost:
+        assert typing.get_type_hints(verb)["h"] is typing.SupportsIndex
+
+
+def test_mypy_takes_a_numpy_integer_as_k(site, tmp_path):
+    call = "lrdisp.solve([1, 2], numpy.int64(2), numpy.uint8(1)).duration"
+    run(
+        sys.executable,
+        "-m",
+        "mypy",
+        "-c",
+        f"import lrdisp, numpy; {call}",
+        cwd=tmp_path,
+        PYTHONPATH=site,
+    )
+
+
+@pytest.mark.parametrize(
+    ("module", "column", "cost"),
+    [
+        ("sys", "[datetime(2026, 1, 1), datetime(2026, 1, 3)]", "2 days, 0:00:00"),
+        ("polars", "polars.Series([date(2026, 1, 1), date(2026, 1, 3)])", "2 days, 0:00:00"),
+        ("polars", "polars.Series([0, 2001]).cast(polars.Datetime('ns'))", "0:00:00.000002"),
+        ("pyarrow", "pyarrow.array([0.5, 2.0])", "1.5"),
+        ("pyarrow", "pyarrow.array([0, 2], 'timestamp[s]')", "0:00:02"),
+    ],
+)
+def test_without_numpy(site, module, column, cost):
+    script = f"""if True:
+        import sys
+        class NoNumpy:
+            def find_spec(name, *_):
+                if name in ("numpy", "pandas"):
+                    raise ModuleNotFoundError(name)
+        sys.meta_path.insert(0, NoNumpy)
+        from datetime import date, datetime
+        import lrdisp, {module}
+        best = lrdisp.solve({column}, 2)
+        assert lrdisp.thin({column}, best.duration or best.cost) == [0, 1]
+        print(best.duration or best.cost)
+    """
+    assert run(sys.executable, "-c", script, PYTHONPATH=site).strip() == cost

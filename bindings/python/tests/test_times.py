@@ -1,0 +1,76 @@
+"""Times from every source, and their durations."""
+
+import dataclasses
+import pickle
+from datetime import date, datetime, timedelta, timezone
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+
+NAIVE = [datetime(2026, 1, day) for day in (9, 1, 4, 2)]
+AWARE = [time.replace(tzinfo=timezone(timedelta(hours=2))) for time in NAIVE]
+DATES = [time.date() for time in NAIVE]
+SPANS = [time - NAIVE[1] for time in NAIVE]
+COLUMNS = [
+    list,
+    pd.Series,
+    pd.Index,
+    pl.Series,
+    pa.array,
+    lambda times: pa.chunked_array([pa.array(times).dictionary_encode()]),
+    lambda times: pd.Series(pd.arrays.ArrowExtensionArray(pa.array(times))),
+    lambda times: pd.Series(times).astype("category"),
+    lambda times: list(pd.Series(times)),
+]
+
+
+@pytest.mark.parametrize("times", [NAIVE, AWARE, DATES, SPANS])
+@pytest.mark.parametrize("column", COLUMNS)
+def test_times_from_any_source(lrdisp, column, times):
+    best = lrdisp.solve(column(times), 3)
+    assert (best.indices, best.duration, type(best.cost)) == ([1, 2, 0], timedelta(days=3), int)
+    for spacing in best.cost, best.duration, np.timedelta64(49, "h"), pd.Timedelta("3D"):
+        assert lrdisp.thin(column(times), spacing) == [1, 2, 0]
+    with pytest.raises((lrdisp.Error, TypeError), match=r"points\[1\]"):
+        lrdisp.solve(column([times[0], None]), 1)
+
+
+def test_a_change_of_clocks_is_honoured(lrdisp):
+    times = pd.Series(pd.to_datetime(["2026-03-29 01:30", "2026-03-29 03:30"]))
+    times = times.dt.tz_localize("Europe/Paris")
+    for column in times, list(times), [time.to_pydatetime() for time in times]:
+        assert lrdisp.solve(column, 2).duration == timedelta(hours=1)
+
+
+def test_kinds_of_time_do_not_mix(lrdisp):
+    for other in AWARE[0], SPANS[0], pd.NaT:
+        with pytest.raises(lrdisp.Error) as caught:
+            lrdisp.solve([NAIVE[0], other], 1)
+        assert caught.value.index == 1
+    assert lrdisp.solve([date(2026, 1, 1), datetime(2026, 1, 1, 6)], 2).cost == 6 * 3600 * 10**6
+
+
+def test_the_cost_keeps_its_unit_and_the_duration_has_none(lrdisp):
+    for unit, cost in ("s", 86_400), ("ns", 86_400 * 10**9):
+        best = lrdisp.solve(pd.Series(NAIVE).dt.as_unit(unit), 4)
+        assert (best.cost, best.duration) == (cost, timedelta(days=1))
+    assert lrdisp.solve(list(np.array([0, 3], "M8[2W]")), 2).duration == timedelta(weeks=6)
+    close = [pd.Timestamp(0), pd.Timestamp(1001)]
+    assert lrdisp.solve(close, 2).duration == pd.Timedelta(1001)
+    assert lrdisp.decide(close, 2, pd.Timedelta(1002)) is None
+    assert lrdisp.solve(close, 1).duration == timedelta.max
+    assert lrdisp.decide(close, 1, timedelta.max) is not None
+    hours = np.array([0, 2], "m8[h]")
+    assert lrdisp.solve(hours, 2, period=timedelta(hours=2.5)).duration == timedelta(hours=0.5)
+    assert lrdisp.solve(np.array([0, 2], "M8[M]"), 2).duration is None
+    assert lrdisp.solve([0, 2], 2).duration is None
+
+
+def test_a_selection_still_has_two_fields(lrdisp):
+    best = lrdisp.solve(DATES, 2)
+    assert repr(best) == "Selection(indices=[1, 0], cost=8)" and best == lrdisp.Selection([1, 0], 8)
+    assert dataclasses.astuple(best) == ([1, 0], 8)
+    assert pickle.loads(pickle.dumps(best)).duration == timedelta(days=8)
