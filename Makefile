@@ -25,7 +25,7 @@ PYTEST = $(WITH_TOOLS) python -m pytest
 RUST_SOURCES = $(shell find src -name '*.rs') Cargo.toml Cargo.lock build.rs packaging/build.sh
 C_SOURCES = $(shell find benches bindings -name '*.[ch]' -o -name '*.[ch]pp')
 
-.PHONY: all example install uninstall test test-system lint bench pictures compare fuzz clean FORCE
+.PHONY: all example install uninstall test test-system test-cross lint bench wheels pictures compare fuzz clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) $(COMMAND)
@@ -63,7 +63,7 @@ endif
 install: all
 install uninstall:
 	$(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR,$(name)="$(patsubst ~/%,$(HOME)/%,$($(name)))") \
-	  DESTDIR="$(DESTDIR)" sh packaging/install.sh $@
+	  DESTDIR="$(DESTDIR)" sh packaging/install.sh $@ build
 
 test: all build/pick $(TOOLS)
 	$(CARGO) test --locked --workspace --features c-tests
@@ -72,6 +72,13 @@ test: all build/pick $(TOOLS)
 # Needs valgrind, clang, bcftools and shapeit4-example.
 test-system: all build/pick $(TOOLS)
 	$(PYTEST) -m system
+
+# Each of these fetches its compilers and emulators into .tools/cross.
+test-cross: $(TOOLS)
+	$(WITH_TOOLS) bash scripts/cross.sh test
+
+wheels: $(TOOLS)
+	$(WITH_TOOLS) bash scripts/cross.sh wheels
 
 lint: $(TOOLS)
 	$(CARGO) fmt --all --check
@@ -99,11 +106,13 @@ build/peers.so: benches/peers.c
 build/1.0/build/lib/liblrdisp.a:
 	mkdir -p build/1.0
 	git archive 0783c0f | tar -x -C build/1.0
-	$(MAKE) -C build/1.0
+	cd build/1.0 && sh packaging/build.sh build
 
-bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(TOOLS)
+bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(LIBRARY) $(TOOLS)
 	sh scripts/need.sh $(MAPS)
-	$(WITH_TOOLS) PYTHON=python bash -o pipefail -c \
+	rm -rf build/site && mkdir -p build/site/lrdisp
+	cp bindings/python/lrdisp/*.py build/lib/liblrdisp.so build/site/lrdisp
+	$(WITH_TOOLS) PYTHON=python PYTHONPATH=build/site:scripts bash -o pipefail -c \
 	  '$(CARGO) bench --locked --bench speed -- $(SECTIONS) | tee build/bench.tsv'
 
 # Redraws the pictures from the library and from the last benchmark.

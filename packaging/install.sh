@@ -1,6 +1,7 @@
 #!/bin/sh
-# Installs what build.sh made, or removes it. The Makefile sets the folders in the environment.
-# usage: install.sh install|uninstall
+# Installs what build.sh made, or removes it. The folders come in the environment; an empty BINDIR
+# leaves out the command.
+# usage: install.sh install|uninstall DIR
 set -eu
 . packaging/names.sh
 umask 022
@@ -14,8 +15,9 @@ absolute() {
   case $1 in /*) printf '%s/' "$1" ;; *) printf '%s/' "$PREFIX/$1" ;; esac |
     sed 's|//*|/|g; s|/\./|/|g; s|/$||'
 }
-bin=$DESTDIR$(absolute "$BINDIR") LIBDIR=$(absolute "$LIBDIR") INCLUDEDIR=$(absolute "$INCLUDEDIR")
-lib=$DESTDIR$LIBDIR include=$DESTDIR$INCLUDEDIR package=$DESTDIR$LIBDIR/cmake/lrdisp
+LIBDIR=$(absolute "$LIBDIR") INCLUDEDIR=$(absolute "$INCLUDEDIR")
+DESTDIR=${DESTDIR:-}
+bin=$DESTDIR$(absolute "$BINDIR") lib=$DESTDIR$LIBDIR include=$DESTDIR$INCLUDEDIR package=$DESTDIR$LIBDIR/cmake/lrdisp
 headers="include/lrdisp.h bindings/c/lrdisp_generic.h bindings/cpp/lrdisp.hpp"
 
 if [ "$1" = uninstall ]; then
@@ -26,12 +28,15 @@ if [ "$1" = uninstall ]; then
   exit
 fi
 
-mkdir -p "$bin" "$include" "$lib/pkgconfig" "$package"
-install -m 755 build/bin/lrdisp "$bin"
+mkdir -p "$include" "$lib/pkgconfig" "$package"
+if [ -n "$BINDIR" ]; then
+  mkdir -p "$bin"
+  install -m 755 "$2/bin/lrdisp" "$bin"
+fi
 # $headers is a list of words.
 install -m 644 $headers "$include"
-install -m 644 build/lib/liblrdisp.a "$lib"
-install -m 755 "build/lib/$shared" "$lib"
+install -m 644 "$2/lib/liblrdisp.a" "$lib"
+install -m 755 "$2/lib/$shared" "$lib"
 ln -sf "$shared" "$lib/$soname"
 ln -sf "$soname" "$lib/$link"
 

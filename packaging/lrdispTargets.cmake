@@ -18,4 +18,7 @@ function(_lrdisp_import lib includes soname static_libs)
     IMPORTED_LOCATION "${lib}/liblrdisp.a"
     INTERFACE_INCLUDE_DIRECTORIES "${includes}"
     INTERFACE_LINK_LIBRARIES "${static_libs}")
+
+  # For lrdisp.hpp. A project in C alone ignores it.
+  set_target_properties(lrdisp::lrdisp lrdisp::static PROPERTIES INTERFACE_COMPILE_FEATURES cxx_std_17)
 endfunction()

@@ -45,6 +45,7 @@ def wheel(tmp_path_factory):
         "pip",
         "wheel",
         "--no-index",
+        "--no-build-isolation",
         "-w",
         folder,
         source,

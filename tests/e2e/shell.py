@@ -1,15 +1,25 @@
 """Runs commands for the end-to-end tests."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.M)[1]
 LIB = ROOT / "build/lib"
 COMMAND = ROOT / "build/bin/lrdisp"
 INCLUDES = [f"-I{ROOT / folder}" for folder in ("include", "bindings/c", "bindings/cpp")]
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 LINK = [f"-L{LIB}", "-llrdisp", f"-Wl,-rpath,{LIB}", "-pthread", "-ldl"]
+
+# For a test of how the sources are built or installed, where the speed of the result is nothing.
+QUICK = {
+    "CARGO_PROFILE_RELEASE_OPT_LEVEL": 0,
+    "CARGO_PROFILE_RELEASE_LTO": "off",
+    "CARGO_PROFILE_RELEASE_CODEGEN_UNITS": 16,
+    "CARGO_TARGET_DIR": ROOT / "build/scratch",
+}
 
 # What the caller gave to make, or has installed, must not reach the commands under test.
 LEAKS = (
@@ -42,3 +52,10 @@ def exports(library):
     dynamic = ["-D"] if ".so" in library.name else []
     lines = run("nm", *dynamic, "--extern-only", "--defined-only", library).splitlines()
     return {line.split()[2] for line in lines if len(line.split()) == 3}
+
+
+def needs_shared_library(program):
+    return "[liblrdisp.so.1]" in run("readelf", "-d", program)
+
+
+HOST = run("rustc", "--print", "host-tuple").strip()

@@ -1,8 +1,8 @@
 """Follows each page of the manual word for word, in a fresh checkout and an empty home.
 
-An `sh` block that calls make runs in the checkout. Any other runs in a new folder that holds the
-blocks of source before it. Python with no `sh` block runs as it is. A `text` block is what the
-block before it must end by printing.
+An `sh` block that calls make or cargo install runs in the checkout. Any other runs in a new folder
+that holds the blocks of source before it. Python with no `sh` block runs as it is. A `text` block
+is what the block before it must end by printing.
 """
 
 import os
@@ -13,9 +13,11 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from shell import ROOT, run
+from shell import QUICK, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+# What a released manual showed must go on working.
+RELEASED = sorted(ROOT.glob("tests/frozen/*/*.md"))
 FILES = {
     "c": "main.c",
     "cpp": "main.cpp",
@@ -23,13 +25,14 @@ FILES = {
     "python": "main.py",
     "rust": "main.rs",
     "cmake": "CMakeLists.txt",
+    "csv": "markers.csv",
 }
 # The long targets, one of which runs this test, need only exist.
 PRELUDE = """
 set -euo pipefail
 make() {
   case $1 in
-    test | test-system | bench | compare | fuzz | pictures) command make -n "$@" >/dev/null ;;
+    test* | wheels | bench | compare | fuzz | pictures) command make -n "$@" >/dev/null ;;
     *) command make -s "$@" ;;
   esac
 }
@@ -40,7 +43,11 @@ def blocks(page):
     return re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text(), re.M | re.S)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES + RELEASED if blocks(page)],
+    ids=lambda page: str(page.relative_to(ROOT)),
+)
 def test_samples(page, repository, site, tmp_path):
     script, expected, unused = PRELUDE, {}, {}
     found = [*blocks(page), ("end", "")]
@@ -55,7 +62,7 @@ def test_samples(page, repository, site, tmp_path):
                 continue
             body = f"PYTHONPATH={shlex.quote(str(site))} {shlex.quote(sys.executable)} main.py\n"
         folder = repository
-        if not re.search("^make ", body, re.M):
+        if not re.search("^(make|cargo install) ", body, re.M):
             folder = tmp_path / f"sample{at}"
             folder.mkdir()
             while unused:
@@ -71,9 +78,9 @@ def test_samples(page, repository, site, tmp_path):
         "RUSTUP_HOME": os.environ.get("RUSTUP_HOME", Path.home() / ".rustup"),
         "GOCACHE": run("go", "env", "GOCACHE").strip(),
         "CGO_CFLAGS": f"-O2 -I{tmp_path}",
-        "CARGO_TARGET_DIR": ROOT / "build/wheel",
+        "PIP_CACHE_DIR": ROOT / "build/scratch/pip",
     }
-    run("bash", "-c", script, HOME=tmp_path, **homes)
+    run("bash", "-c", script, HOME=tmp_path, **homes, **QUICK)
     for at, text in expected.items():
         assert (tmp_path / f"output{at}").read_text().endswith(text)
 

@@ -3,22 +3,16 @@
 import os
 import re
 import shutil
-import sys
 
 import pytest
-from shell import ROOT, attempt, exports, run
+from shell import HOST, QUICK, ROOT, VERSION, attempt, exports, needs_shared_library, run
 
 PROGRAM = ROOT / "bindings/c/tests/verbs.c"
 FUNCTIONS = set(re.findall(r"\b(lrdisp_\w+)\(", (ROOT / "include/lrdisp.h").read_text()))
-VERSION = re.search(r'^version = "(.*)"', (ROOT / "Cargo.toml").read_text(), re.M)[1]
 
 
 def files(folder):
     return {str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir()}
-
-
-def needs_shared_library(program):
-    return "[liblrdisp.so.1]" in run("readelf", "-d", program)
 
 
 def test_install_and_uninstall_honour_their_folders(tmp_path):
@@ -90,81 +84,33 @@ def test_the_archive_links_beside_another_rust_one(installed, prefix, tmp_path):
         run("./a.out", cwd=tmp_path)
 
 
-def build_with_cmake(folder, find, *settings):
-    (folder / "CMakeLists.txt").write_text(f"""
-        cmake_minimum_required(VERSION 3.16)
-        project(consumer C CXX)
-        {find}
-        add_executable(shared "{PROGRAM}")
-        target_link_libraries(shared lrdisp::lrdisp)
-        add_executable(static "{ROOT}/bindings/cpp/example.cpp")
-        target_compile_features(static PRIVATE cxx_std_17)
-        target_link_libraries(static lrdisp::static)
-    """)
-    run("cmake", "-B", "out", *settings, cwd=folder)
-    run("cmake", "--build", "out", cwd=folder)
-    run(folder / "out/shared")
-    assert run(folder / "out/static").split() == ["Tokyo", "Odawara", "Mishima"]
-    assert needs_shared_library(folder / "out/shared")
-    assert not needs_shared_library(folder / "out/static")
-
-
-def test_the_cmake_package_moves_with_its_prefix(tmp_path):
-    run("make", "install", f"PREFIX={tmp_path}/first", "LIBDIR=lib/deep/er")
-    shutil.move(tmp_path / "first", tmp_path / "moved")
-    package = tmp_path / "moved/lib/deep/er/cmake/lrdisp"
-    find = f"""
-        foreach(version 1.99 2.0)
-          find_package(lrdisp ${{version}} CONFIG QUIET PATHS "{package}")
-          if(lrdisp_FOUND)
-            message(FATAL_ERROR "took {VERSION} for ${{version}}")
-          endif()
-        endforeach()
-        find_package(lrdisp CONFIG REQUIRED PATHS "{package}")
-        find_package(lrdisp 1.0 CONFIG REQUIRED)
-    """
-    build_with_cmake(tmp_path, find)
-
-
-def test_fetch_content(repository, tmp_path):
-    find = f"""
-        include(FetchContent)
-        FetchContent_Declare(lrdisp GIT_REPOSITORY "{repository.as_uri()}" GIT_TAG main)
-        FetchContent_MakeAvailable(lrdisp)
-    """
-    build_with_cmake(tmp_path, find)
-
-
 def test_dlopen_alone(installed, prefix, tmp_path):
     run("cc", ROOT / "bindings/c/example/dlopen.c", f"-I{prefix}/include", "-ldl", cwd=tmp_path)
     assert run("./a.out", cwd=tmp_path, **installed) == "0 2 4 cost 4\n"
     assert not needs_shared_library(tmp_path / "a.out")
 
 
-@pytest.mark.parametrize("source", ["wheel", "sdist", "git"])
-def test_pip_installs_it_and_it_works_without_numpy(request, source, tmp_path):
-    if source == "sdist":
-        run(sys.executable, "-m", "build", "-ns", "-o", tmp_path, ROOT / "bindings/python")
-        (package,) = tmp_path.glob("*.tar.gz")
-    elif source == "git":
-        package = (
-            f"git+{request.getfixturevalue('repository').as_uri()}#subdirectory=bindings/python"
-        )
-    else:
-        package = request.getfixturevalue("wheel")
-    run(
-        sys.executable,
-        "-m",
-        "pip",
-        "install",
-        "--no-index",
-        "--target",
-        "site",
-        package,
-        cwd=tmp_path,
-    )
-    shutil.copy(ROOT / "bindings/python/example.py", tmp_path)
-    # -S leaves out the site packages, and numpy with them.
-    output = run(sys.executable, "-S", "example.py", cwd=tmp_path, PYTHONPATH="site")
-    assert output == "[0, 10, 20, 30] 10\n"
-    assert (tmp_path / "site/lrdisp/py.typed").exists()
+def test_a_chosen_target_is_what_gets_installed(repository, tmp_path):
+    """The host's own name serves as a target: cargo then builds in another folder."""
+    shutil.copytree(repository, copy := tmp_path / "copy", ignore=shutil.ignore_patterns("build"))
+    library = copy / "build/lib/liblrdisp.so"
+    run("make", "build/lib/liblrdisp.a", cwd=copy, **QUICK)
+    assert b"lrdisp hit a bug" in library.read_bytes()
+    failure = copy / "src/ffi/failure.rs"
+    failure.write_text(failure.read_text().replace("hit a bug", "has moved"))
+    # Only the target tells make to build again.
+    run("touch", "-c", "build/lib/liblrdisp.a", cwd=copy)
+    run("make", "build/lib/liblrdisp.a", cwd=copy, CARGO_BUILD_TARGET=HOST, **QUICK)
+    assert b"lrdisp has moved" in library.read_bytes()
+
+
+def test_cargo_installs_the_command_from_git(repository, tmp_path):
+    settings = QUICK | {"CARGO_TARGET_DIR": QUICK["CARGO_TARGET_DIR"] / "command"}
+    source = ["--git", repository.as_uri(), "lrdisp-cli"]
+    run("cargo", "install", "--locked", *source, "--root", tmp_path, **settings)
+    assert run(tmp_path / "bin/lrdisp", "--version") == f"lrdisp {VERSION}\n"
+
+
+def test_the_library_depends_on_libc_alone():
+    crates = run("cargo", "tree", "--locked", "--edges=no-dev", "--prefix=none").splitlines()
+    assert [crate.split()[0] for crate in crates] == ["lrdisp", "libc"]

@@ -1,11 +1,11 @@
-"""The release build: its compatibility with 1.0, a panic inside it, and its portable path."""
+"""The release build: its compatibility, a panic inside it, and its portable path."""
 
 import re
 
 import pytest
 from shell import INCLUDES, LIB, LINK, ROOT, STRICT, exports, run
 
-FROZEN = (ROOT / "tests/frozen/lrdisp.h").read_text()
+RELEASES = pytest.mark.parametrize("release", ["1.0", "1.1"])
 CURRENT = (ROOT / "include/lrdisp.h").read_text()
 
 
@@ -23,9 +23,11 @@ def promises(header):
     return found | {" ".join(declaration.split()) for declaration in header.split(";")[:-1]}
 
 
-def test_everything_in_the_frozen_header_still_holds():
-    assert promises(FROZEN) - promises(CURRENT) == set()
-    assert set(re.findall(r"\b(lrdisp_\w+)\(", FROZEN)) <= exports(LIB / "liblrdisp.so.1")
+@RELEASES
+def test_everything_in_a_frozen_header_still_holds(release):
+    frozen = (ROOT / "tests/frozen" / release / "lrdisp.h").read_text()
+    assert promises(frozen) - promises(CURRENT) == set()
+    assert set(re.findall(r"\b(lrdisp_\w+)\(", frozen)) <= exports(LIB / "liblrdisp.so.1")
 
 
 @pytest.mark.parametrize(
@@ -40,14 +42,15 @@ def test_everything_in_the_frozen_header_still_holds():
     ],
 )
 def test_the_check_notices_a_break(old, new):
-    assert promises(FROZEN) - promises(FROZEN.replace(old, new))
+    assert promises(CURRENT) - promises(CURRENT.replace(old, new))
 
 
-def test_a_program_built_with_the_frozen_header_runs(tmp_path):
+@RELEASES
+def test_a_program_built_with_a_frozen_header_runs(release, tmp_path):
     run(
         "cc",
         *STRICT,
-        f"-I{ROOT}/tests/frozen",
+        f"-I{ROOT}/tests/frozen/{release}",
         ROOT / "bindings/c/tests/verbs.c",
         *LINK,
         cwd=tmp_path,

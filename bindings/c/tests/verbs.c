@@ -1,4 +1,4 @@
-// Every function and option, from C. It also runs against the frozen 1.0 header.
+// Every function and option, from C. It also runs against the frozen headers.
 
 #include <lrdisp.h>
 #include <math.h>
