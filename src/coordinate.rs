@@ -10,7 +10,7 @@ use std::fmt::Debug;
 /// | `i64` | the exact difference, as `u64` | `u64::MAX` |
 ///
 /// The trait is sealed. Its hidden items are not part of the API.
-pub trait Coordinate: Copy + PartialOrd + Debug + sealed::Sealed {
+pub trait Coordinate: Copy + PartialOrd + Debug + crate::memory::Plain + sealed::Sealed {
     /// The type of a cost, a lambda and a period: `f64` or `u64`.
     type Distance: Distance;
 

@@ -16,12 +16,20 @@ pub(crate) struct Tuning {
     pub prune_from: usize,
     /// The most cells that pruning cuts the axis into.
     pub prune_cells: usize,
-    /// The fewest points, on average, in a bucket of the sort.
-    pub bucket: usize,
+    /// The most points that are sorted by dealing, whose indices have 32 bits.
+    pub deal_up_to: usize,
+    /// About how many points the sort deals to a pile, which should fit in cache.
+    pub pile: usize,
+    /// The most points that are sorted by insertion.
+    pub crowd: usize,
 }
 
 impl Tuning {
     pub fn native() -> Self {
+        // The fuzz target's inputs are small. These let them reach every path.
+        if cfg!(fuzzing) {
+            return Self::lowered(Avx2::detect());
+        }
         Self {
             avx2: Avx2::detect(),
             near_hop: 160,
@@ -30,7 +38,24 @@ impl Tuning {
             sample_from: 16_384,
             prune_from: 4096,
             prune_cells: 1 << 20,
-            bucket: 64,
+            deal_up_to: u32::MAX as usize,
+            pile: 4096,
+            crowd: 24,
+        }
+    }
+
+    fn lowered(avx2: Option<Avx2>) -> Self {
+        Self {
+            avx2,
+            near_hop: 3,
+            stretch: 2,
+            block: 3,
+            sample_from: 4,
+            prune_from: 0,
+            prune_cells: 1 << 20,
+            deal_up_to: 240,
+            pile: 2,
+            crowd: 2,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Turns an error or a panic into a status and a message, without allocating.
 
+use super::environment;
 use super::types::*;
 use crate::{Error, ErrorKind};
 use std::fmt::{self, Write};
@@ -34,17 +35,19 @@ pub(super) unsafe fn report(
     error: *mut lrdisp_error,
     call: impl FnOnce() -> Result<lrdisp_status>,
 ) -> lrdisp_status {
-    // The library has no state for a panic to leave broken.
-    let failure = match catch_unwind(AssertUnwindSafe(call)) {
-        Ok(Ok(status)) => return status,
-        Ok(Err(failure)) => failure,
-        Err(_) => Failure::Panic,
-    };
-    if !error.is_null() {
-        // SAFETY: the caller's promise. A misaligned struct has no other place to hear of that.
-        unsafe { error.write_unaligned(failure.describe()) };
-    }
-    failure.status()
+    environment::with_default(|| {
+        // The library has no state for a panic to leave broken.
+        let failure = match catch_unwind(AssertUnwindSafe(call)) {
+            Ok(Ok(status)) => return status,
+            Ok(Err(failure)) => failure,
+            Err(_) => Failure::Panic,
+        };
+        if !error.is_null() {
+            // SAFETY: the caller's promise. A misaligned struct has no other place to hear of that.
+            unsafe { error.write_unaligned(failure.describe()) };
+        }
+        failure.status()
+    })
 }
 
 impl Failure {

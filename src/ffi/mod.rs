@@ -6,6 +6,7 @@
 // One contract covers every function; the header opens with it.
 #![allow(clippy::missing_safety_doc, clippy::too_many_arguments)]
 
+mod environment;
 mod failure;
 mod functions;
 mod pointers;

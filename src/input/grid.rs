@@ -1,54 +1,77 @@
-//! Cuts the axis into equal cells.
+//! Cuts the axis into cells.
 //!
-//! Invariant: a later point is never in an earlier cell, and a distance differs from its count of
-//! cells by at most one cell, and a little for rounding. O(1) a point.
+//! Invariant: a later point is never in an earlier cell. In a grid of positions the cells are equal,
+//! so a distance differs from its count of cells by at most one, and a little for rounding. A grid
+//! of keys divides the points' bit patterns instead, which suits any extent. O(1) a point.
 
 use super::scan::dispatch;
 use crate::coordinate::{Coordinate, Distance};
+use crate::memory;
 use crate::tuning::Tuning;
 
 pub(super) struct Grid<T> {
     least: T,
-    /// Cells a unit, for doubles.
-    scale: f64,
-    /// The logarithm of a cell's width, for integers.
+    /// Cells a unit, for the positions of doubles.
+    scale: Option<f64>,
+    /// The logarithm of a cell's width in keys, which for integers are positions.
     shift: u32,
     tuning: Tuning,
 }
 
 impl<T: Coordinate> Grid<T> {
-    /// At most `cells`, a power of two, unless the extent is empty or too extreme to divide.
-    pub fn new((least, greatest): (T, T), cells: usize, tuning: Tuning) -> Option<Self> {
-        let span = least.distance_to(greatest);
-        let scale = (cells - 1) as f64 / span.approximate();
-        let shift = (span.rank().checked_ilog2()? + 1).saturating_sub(cells.ilog2());
-        scale.is_normal().then_some(Self { least, scale, shift, tuning })
+    /// At most 2^`bits` cells of keys.
+    pub fn of_keys((least, greatest): (T, T), bits: u32, tuning: Tuning) -> Self {
+        let width = u64::BITS - (greatest.key() - least.key()).leading_zeros();
+        Self { least, scale: None, shift: width.saturating_sub(bits), tuning }
+    }
+
+    /// At most 2^`bits` cells of positions, unless the extent is empty or too extreme to divide.
+    pub fn of_positions(extent: (T, T), bits: u32, tuning: Tuning) -> Option<Self> {
+        let scale = f64::from((1 << bits) - 1) / extent.0.distance_to(extent.1).approximate();
+        let grid = Self::of_keys(extent, bits, tuning);
+        scale.is_normal().then_some(Self { scale: T::IS_FLOAT.then_some(scale), ..grid })
     }
 
     #[inline(always)]
-    fn cell(&self, point: T) -> u32 {
-        let offset = self.least.distance_to(point);
+    pub fn cell(&self, point: T) -> u32 {
         // Adding 2^52 rounds to an integer and leaves it in the low bits. A cast does not vectorise.
         const ROUND: f64 = (1_u64 << 52) as f64;
-        if T::IS_FLOAT {
-            (offset.approximate() * self.scale + ROUND).to_bits() as u32
-        } else {
-            (offset.rank() >> self.shift) as u32
+        match self.scale {
+            Some(scale) if T::IS_FLOAT => {
+                (self.least.distance_to(point).approximate() * scale + ROUND).to_bits() as u32
+            }
+            _ => ((point.key() - self.least.key()) >> self.shift) as u32,
         }
     }
 
-    /// Shows `visit` the cells of `points`, block by block, with the index of each block's first.
-    #[inline]
-    pub fn for_blocks(&self, points: &[T], mut visit: impl FnMut(usize, &[u32])) {
-        const BLOCK: usize = 128;
-        let mut cells = [0; BLOCK];
-        for (start, block) in (0..).step_by(BLOCK).zip(points.chunks(BLOCK)) {
-            dispatch(
-                &self.tuning,
-                #[inline(always)]
-                || cells.iter_mut().zip(block).for_each(|(cell, &point)| *cell = self.cell(point)),
-            );
-            visit(start, &cells[..block.len()]);
-        }
+    /// Fills `cells` with those of the first `points`.
+    pub fn fill(&self, points: &[T], cells: &mut [u32]) {
+        // The next block is on its way while this one is used.
+        (cells.len()..2 * cells.len())
+            .step_by(8)
+            .take(32)
+            .for_each(|at| memory::prefetch(points, at));
+        dispatch(
+            &self.tuning,
+            #[inline(always)]
+            || cells.iter_mut().zip(points).for_each(|(cell, &point)| *cell = self.cell(point)),
+        );
+    }
+}
+
+/// Shows `visit` the cells of `n` points, block by block, with the index of each block's first.
+/// `fill` gives the cells from an index on.
+#[inline(always)]
+pub(super) fn for_blocks(
+    n: usize,
+    fill: impl Fn(usize, &mut [u32]),
+    mut visit: impl FnMut(usize, &[u32]),
+) {
+    const BLOCK: usize = 128;
+    let mut cells = [0; BLOCK];
+    for start in (0..n).step_by(BLOCK) {
+        let cells = &mut cells[..BLOCK.min(n - start)];
+        fill(start, cells);
+        visit(start, cells);
     }
 }

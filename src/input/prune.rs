@@ -3,13 +3,15 @@
 //! One pass marks the occupied cells of a [`Grid`], and a second keeps the points of those in the
 //! [`bands`]. Invariant: the selection is the one that sorting everything gives. O(n).
 
-use super::bands::{self, SLACK};
-use super::grid::Grid;
-use super::order::Entry;
+use super::grid::{Grid, for_blocks};
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
-use crate::solver::Rule;
+use crate::solver::bands::{self, SLACK};
+use crate::solver::{self, Problem, Rule};
+
+/// Some of the points, and their indices.
+pub(super) type Candidates<T> = (Vec<T>, Vec<usize>);
 
 /// The candidates for at least one pick, in input order, or `None` if too many would be left.
 pub(super) fn candidates<T: Coordinate>(
@@ -17,7 +19,7 @@ pub(super) fn candidates<T: Coordinate>(
     extent: (T, T),
     k: usize,
     rule: Rule,
-) -> Result<Option<Vec<Entry>>> {
+) -> Result<Option<Candidates<T>>> {
     let (n, tuning) = (points.len(), rule.tuning);
     // Each of k picks has bands about SLACK * k cells wide.
     let in_bands = k.saturating_mul(k).saturating_mul(SLACK as usize);
@@ -26,35 +28,40 @@ pub(super) fn candidates<T: Coordinate>(
     if n < tuning.prune_from || in_bands > cells {
         return Ok(None);
     }
-    let Some(grid) = Grid::new(extent, cells, tuning) else { return Ok(None) };
+    let Some(grid) = Grid::of_positions(extent, cells.ilog2(), tuning) else { return Ok(None) };
+    let fill = |at: usize, cells: &mut [u32]| grid.fill(&points[at..], cells);
     let mut marks = Marks::new(cells)?;
-    grid.for_blocks(points, |_, cells| marks.set(cells.iter().map(|&cell| cell as usize)));
+    for_blocks(n, fill, |_, cells| marks.set(cells.iter().map(|&cell| cell as usize)));
     let occupied = marks.drain()?;
     if occupied.len() < k {
         return Ok(None);
     }
 
-    bands::for_each(&occupied, k, rule, |(low, high)| {
+    let optimum = solver::optimum(&Problem::line(&occupied, rule), k)?;
+    bands::for_each(&occupied, k, rule, optimum, |(low, high)| {
         marks.set(occupied[low..=high].iter().map(|&cell| cell as usize));
     })?;
-    if marks.count() > occupied.len() / 4 * 3 {
+    if marks.count() > occupied.len() / 2 {
         return Ok(None);
     }
     drop(occupied);
 
-    // Pages that are never written cost nothing, and a growing vector would be copied.
-    let mut kept = memory::with_room(n)?;
-    grid.for_blocks(points, |start, cells| {
-        for (part, cells) in cells.chunks(64).enumerate() {
+    let (mut kept, mut indices, mut outcome) = (Vec::new(), Vec::new(), Ok(()));
+    for_blocks(n, fill, |start, cells| {
+        outcome = outcome
+            .and_then(|()| memory::reserve(&mut kept, cells.len()))
+            .and_then(|()| memory::reserve(&mut indices, cells.len()));
+        for (part, cells) in cells.chunks(64).enumerate().filter(|_| outcome.is_ok()) {
             let mut wanted = marks.get(cells);
             while wanted != 0 {
                 let index = start + 64 * part + wanted.trailing_zeros() as usize;
-                kept.push(Entry { key: points[index].key(), index });
+                kept.push(points[index]);
+                indices.push(index);
                 wanted &= wanted - 1;
             }
         }
     });
-    Ok(Some(kept))
+    outcome.map(|()| Some((kept, indices)))
 }
 
 /// One bit a cell, so that a million cells stay in cache.

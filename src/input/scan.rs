@@ -53,6 +53,27 @@ pub(super) fn is_ascending<T: Coordinate>(points: &[T], tuning: &Tuning) -> bool
     )
 }
 
+pub(super) fn is_descending<T: Coordinate>(points: &[T], tuning: &Tuning) -> bool {
+    dispatch(
+        tuning,
+        #[inline(always)]
+        || run_length(points, |a, b| a >= b) == points.len(),
+    )
+}
+
+/// The least and the greatest label.
+pub(super) fn label_range(labels: &[u32], tuning: &Tuning) -> (u32, u32) {
+    dispatch(
+        tuning,
+        #[inline(always)]
+        || {
+            labels
+                .iter()
+                .fold((u32::MAX, 0), |(least, most), &label| (least.min(label), most.max(label)))
+        },
+    )
+}
+
 /// How many labels, from the first, are equal.
 pub(super) fn same_labels(labels: &[u32], tuning: &Tuning) -> usize {
     dispatch(

@@ -21,7 +21,7 @@ mod weights;
 
 pub(crate) use axis::first;
 pub(crate) use cost::cost;
-pub(crate) use place::aim::WIDE;
+pub(crate) use place::bands;
 pub(crate) use problem::{Problem, Rule};
 
 use crate::coordinate::{Coordinate, Distance};

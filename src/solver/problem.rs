@@ -10,8 +10,8 @@ use std::ops::Range;
 #[derive(Clone, Copy)]
 pub(crate) struct Problem<'a, T: Coordinate> {
     pub points: &'a [T],
-    /// The rank after the last point of each group.
-    pub group_ends: Option<&'a [usize]>,
+    /// The ranks of each group, in the order of the groups. With weights, that is their own order.
+    pub lines: Option<&'a [Range<usize>]>,
     /// Ascending ranks.
     pub required: &'a [usize],
     /// By rank.
@@ -53,7 +53,7 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     pub fn line(points: &'a [T], rule: Rule) -> Self {
         Self {
             points,
-            group_ends: None,
+            lines: None,
             required: &[],
             weights: None,
             period: None,
@@ -64,18 +64,17 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     }
 
     pub fn is_plain_line(&self) -> bool {
-        self.group_ends.is_none() && self.required.is_empty() && self.period.is_none()
+        self.lines.is_none() && self.required.is_empty() && self.period.is_none()
     }
 
     /// The groups in order. Without labels, all the points are one group.
     pub fn groups(&self) -> impl ExactSizeIterator<Item = Group<'a>> + use<'a, T> {
-        let (ends, n) = (self.group_ends, self.points.len());
-        let (mut start, mut ahead) = (0, self.required);
-        (0..ends.map_or(1, <[usize]>::len)).map(move |group| {
-            let end = ends.map_or(n, |ends| ends[group]);
-            let required;
-            (required, ahead) = ahead.split_at(first(0..ahead.len(), 0, |at| ahead[at] >= end));
-            Group { ranks: std::mem::replace(&mut start, end)..end, required }
+        let (lines, required, n, mut next) = (self.lines, self.required, self.points.len(), 0);
+        (0..lines.map_or(1, <[_]>::len)).map(move |group| {
+            let ranks = lines.map_or(0..n, |lines| lines[group].clone());
+            let start = first(0..required.len(), next, |at| required[at] >= ranks.start);
+            next = first(start..required.len(), start, |at| required[at] >= ranks.end);
+            Group { ranks, required: &required[start..next] }
         })
     }
 }

@@ -83,6 +83,36 @@ fn the_order_of_the_input_does_not_move_a_pick() {
 }
 
 #[test]
+fn points_in_any_order_come_out_by_group_position_and_index() {
+    fn check<T: Point>(case: &Case<T>, tuning: Tuning) {
+        let zero = <T::Distance as crate::Distance>::ZERO;
+        assert_eq!(tuning.thin(case, zero), case.order(), "{case:?}");
+    }
+    fn test<T: Point>(mut points: Vec<T>, tuning: Tuning, random: &mut Random) {
+        let n = points.len();
+        check(&Case::line(points.iter().rev().copied().collect(), 1), tuning);
+        // Whole groups in any order, some with the same label, and labels of one to three digits.
+        let (len, mask) = (1 + random.below(n), [3, 255, 1 << 20 | 7, u32::MAX][random.below(4)]);
+        let labels: Vec<u32> = (0..n).map(|_| random.bits() as u32 & mask).collect();
+        let groups = Some((0..n).map(|at| labels[at / len]).collect());
+        check(
+            &Case { groups, required: vec![random.below(n)], ..Case::line(points.clone(), 1) },
+            tuning,
+        );
+        random.shuffle(&mut points);
+        check(&Case::line(points.clone(), 1), tuning);
+        check(&Case { groups: Some(labels), ..Case::line(points, 1) }, tuning);
+    }
+    for_patterns!(300, 1000, test);
+    for_patterns!(12, 20_000, test);
+    for_bytes(300, 2400, |bytes| {
+        let (tuning, style) = (Tuning::draw(bytes), bytes.next());
+        check(&Case::line((0..130).map(|_| f64::draw(style, bytes)).collect(), 1), tuning);
+        check(&Case::line((0..130).map(|_| i64::draw(style, bytes)).collect(), 1), tuning);
+    });
+}
+
+#[test]
 fn pruning_changes_no_pick() {
     fn test<T: Point>(mut points: Vec<T>, tuning: Tuning, random: &mut Random) {
         random.shuffle(&mut points);

@@ -53,3 +53,16 @@ fn every_allocation_may_fail() {
     }
     assert!(failures > 3000);
 }
+
+#[test]
+fn a_large_block_is_counted_and_may_fail_too() {
+    let case = Case::line((0..1_000_000).rev().collect::<Vec<i64>>(), 1);
+    for (allowed, status, least) in [(0, LRDISP_ERR_MEMORY, 0), (usize::MAX, 0, 8_000_000)] {
+        let reply = abi::call_with(&case, &abi::options(&case), Verb::Solve { k: 2 }, |call| {
+            let (status, ledger) = allocator::watch(allowed, call);
+            assert!(ledger.live == 0 && ledger.peak >= least);
+            status
+        });
+        assert_eq!(reply.status, status);
+    }
+}

@@ -1,4 +1,5 @@
-//! A global allocator that counts one thread's bytes, and fails an allocation on request.
+//! A global allocator that counts one thread's bytes, and fails an allocation on request. The
+//! library maps its large blocks itself, so on Linux `mmap` is watched too.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -59,5 +60,34 @@ unsafe impl GlobalAlloc for Watched {
         book(layout.size(), 0);
         // SAFETY: the caller's promise.
         unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// These stand in for the C library's, for the Rust code of this program.
+#[cfg(all(target_os = "linux", target_pointer_width = "64", not(fuzzing)))]
+mod mappings {
+    use libc::{c_int, c_void, off_t, syscall};
+
+    #[unsafe(no_mangle)]
+    unsafe extern "C" fn mmap(
+        at: *mut c_void,
+        len: usize,
+        access: c_int,
+        kind: c_int,
+        file: c_int,
+        offset: off_t,
+    ) -> *mut c_void {
+        if !super::book(0, len) {
+            return libc::MAP_FAILED;
+        }
+        // SAFETY: the caller's promise.
+        unsafe { syscall(libc::SYS_mmap, at, len, access, kind, file, offset) as *mut c_void }
+    }
+
+    #[unsafe(no_mangle)]
+    unsafe extern "C" fn munmap(at: *mut c_void, len: usize) -> c_int {
+        super::book(len, 0);
+        // SAFETY: the caller's promise.
+        unsafe { syscall(libc::SYS_munmap, at, len) as c_int }
     }
 }

@@ -36,7 +36,9 @@ impl Length {
     pub fn suit(self, flag: &str, holds_times: bool) -> Result<()> {
         match (holds_times, self.is_time) {
             (true, false) if self.size.digits != 0 => {
-                fail!("the positions are times, so {flag} needs a unit; write it as in 20ms, 30min or 42d")
+                fail!(
+                    "the positions are times, so {flag} needs a unit; write it as in 20ms, 30min or 42d"
+                )
             }
             (false, true) => fail!(
                 "{flag} is a time, but the positions are plain numbers; give it in their own unit, \

@@ -8,7 +8,7 @@ use crate::coordinate::Distance;
 use crate::solver::axis::{Axis, first};
 
 /// Narrower windows are divided by rank, which reads no point.
-pub(crate) const WIDE: usize = 16;
+pub(super) const WIDE: usize = 16;
 const FRACTION_BITS: u32 = 59;
 
 /// How far across its window each pick of a run aims.

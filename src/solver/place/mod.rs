@@ -4,9 +4,10 @@
 //! its place in the chain from the right. Going right to left, any pick from L(j) up to the latest
 //! that clears the picks already placed can be completed, by L itself. One walk: O(log hop) a pick.
 //!
-//! `input::bands` predicts what this reads, and must change with it.
+//! [`bands`] predicts what this reads, and must change with it.
 
 pub(crate) mod aim;
+pub(crate) mod bands;
 pub(crate) mod share;
 
 use crate::coordinate::Coordinate;

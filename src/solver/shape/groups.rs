@@ -75,7 +75,7 @@ impl<'a, T: Coordinate> Groups<'a, T> {
             count += tally.count;
             margin.narrow(tally.margin);
             let walked = if tally.ended { 1.0 } else { tally.count as f64 / tally.estimate };
-            seen = group.ranks.start + (line.len() as f64 * walked) as usize;
+            seen += (line.len() as f64 * walked) as usize;
             if count >= limit {
                 break;
             }

@@ -1,4 +1,5 @@
-//! Which occupied cells `solve` can read a point from, on a plain line.
+//! Which occupied cells `solve` can read a point from, on a plain line. It lets unsorted input
+//! be pruned, and mirrors the placement beside it step by step.
 //!
 //! The optimum of the cells brackets the real one to within a few cells. Taking each step of the
 //! solver at both ends of that bracket confines the step's result to a band of cells.
@@ -7,17 +8,19 @@
 //! on both sides of its aim, and the pick itself. Each of these is the first or last point to pass
 //! some test, so it is found again in any subset that holds it. O(k log cells).
 
+use super::aim::WIDE;
 use crate::error::Result;
 use crate::memory;
-use crate::solver::{self, Problem, Rule, WIDE, first};
+use crate::solver::axis::first;
+use crate::solver::problem::Rule;
 use std::cell::Cell;
 
 /// How far a count of cells can be from the optimum in cells and still be on either side of the
 /// real one. A cell is lost from cells to distances and one back; rounding loses far less.
-pub(super) const SLACK: i64 = 2;
+pub(crate) const SLACK: i64 = 2;
 
 /// The first and last of some occupied cells, by rank.
-pub(super) type Band = (usize, usize);
+pub(crate) type Band = (usize, usize);
 
 struct Cells<'a> {
     occupied: &'a [i64],
@@ -25,18 +28,20 @@ struct Cells<'a> {
     rule: Rule,
 }
 
-/// Shows `keep` the bands of `k` picks, where there are at least `k` occupied cells.
-pub(super) fn for_each(
+/// Shows `keep` the bands of `k` picks, where there are at least `k` occupied cells. `optimum`
+/// is the cost of the best `k` of those cells.
+pub(crate) fn for_each(
     occupied: &[i64],
     k: usize,
     rule: Rule,
+    optimum: u64,
     mut keep: impl FnMut(Band),
 ) -> Result<()> {
     let cells = Cells { occupied, k, rule };
     let (last, extent) = (occupied.len() - 1, occupied[occupied.len() - 1] as usize + 1);
     let scratch = &memory::filled(Cell::new(0), k)?;
     // Picks in distinct cells are real picks, and real picks are picks that may share cells.
-    let distinct = solver::optimum(&Problem::line(occupied, rule), k)?.min(extent as u64) as usize;
+    let distinct = optimum.min(extent as u64) as usize;
     let too_wide = first(distinct..extent, 0, |span| !cells.fit_sharing(span as i64, scratch));
     // No pair that clears the real optimum spans less than `short`, and all that span `long` do.
     let (short, long) = (distinct as i64 - SLACK, too_wide as i64 + SLACK);

@@ -1,19 +1,20 @@
 //! Allocation that reports failure. Rust's own would abort the host, so every `Vec` in the
-//! library gets its room here, and is pushed to only within that room. Also the hints that
-//! make memory faster.
+//! library gets its room here, and is pushed to only within that room.
+
+mod block;
+
+pub(crate) use block::Block;
+pub use block::Plain;
 
 use crate::error::{Cause, Result};
 
 /// An empty vector with room for `capacity` items.
-#[inline(never)]
 pub(crate) fn with_room<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| Cause::Memory)?;
-    advise_huge_pages(&items);
     Ok(items)
 }
 
-#[inline(never)]
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut items = with_room(len)?;
     items.resize(len, value);
@@ -60,22 +61,3 @@ pub(crate) fn prefetch<T>(items: &[T], at: usize) {
         _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(at).cast());
     }
 }
-
-/// Faulting a large block in by 4 KB pages takes longer than filling it.
-#[cfg(target_os = "linux")]
-fn advise_huge_pages<T>(items: &Vec<T>) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let start = items.as_ptr().cast::<u8>();
-    let skip = start.addr().wrapping_neg() % HUGE_PAGE;
-    let len = (items.capacity() * size_of::<T>()).saturating_sub(skip) / HUGE_PAGE * HUGE_PAGE;
-    if len >= 2 * HUGE_PAGE {
-        // SAFETY: the range lies inside the vector's block, and the advice changes no content.
-        // If the kernel refuses it, small pages serve as well.
-        unsafe {
-            libc::madvise(start.add(skip).cast_mut().cast(), len, libc::MADV_HUGEPAGE);
-        }
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn advise_huge_pages<T>(_: &Vec<T>) {}
