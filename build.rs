@@ -89,7 +89,7 @@ mod c_tests {
         if !name.starts_with("dlopen") {
             compile.arg(library).arg(format!("-Wl,-rpath,{}", out.display()));
         }
-        succeed(compile.args(["-pthread", "-ldl"]));
+        succeed(compile.args(["-pthread", "-ldl", "-lm"]));
         // Cargo's own search path could hold an older library.
         succeed(Command::new(out.join(name)).arg(library).env_remove("LD_LIBRARY_PATH"));
     }

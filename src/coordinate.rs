@@ -47,7 +47,7 @@ pub trait Coordinate: Copy + PartialOrd + Debug + crate::memory::Plain + sealed:
 }
 
 /// A type of distance: `f64` or `u64`. Sealed, like [`Coordinate`].
-pub trait Distance: Copy + PartialOrd + Debug + sealed::Sealed {
+pub trait Distance: Copy + PartialOrd + Debug + crate::memory::Plain + sealed::Sealed {
     /// The least distance.
     const ZERO: Self;
     /// The cost of a selection that has no term: infinity, or `u64::MAX`.

@@ -39,7 +39,7 @@ impl Tuning {
             prune_from: 4096,
             prune_cells: 1 << 20,
             deal_up_to: u32::MAX as usize,
-            pile: 4096,
+            pile: 16_384,
             crowd: 24,
         }
     }
@@ -71,5 +71,16 @@ impl Avx2 {
         #[cfg(not(target_arch = "x86_64"))]
         let found = false;
         (found && !cfg!(lrdisp_portable)).then_some(Self(()))
+    }
+
+    /// Runs a copy of `job` that is compiled for these features. It must be `#[inline(always)]`.
+    #[inline(always)]
+    pub fn run<R>(self, job: impl FnOnce() -> R) -> R {
+        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,popcnt"))]
+        unsafe fn compiled<R>(job: impl FnOnce() -> R) -> R {
+            job()
+        }
+        // SAFETY: `self` proves that the CPU has both features.
+        unsafe { compiled(job) }
     }
 }

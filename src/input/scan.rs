@@ -10,16 +10,9 @@ use crate::tuning::Tuning;
 /// Runs the AVX2 copy of `pass` if the CPU has it. `pass` must be `#[inline(always)]`.
 #[inline(always)]
 pub(super) fn dispatch<R>(tuning: &Tuning, pass: impl FnOnce() -> R) -> R {
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,popcnt")]
-    fn with_avx2<R>(pass: impl FnOnce() -> R) -> R {
-        pass()
-    }
     match tuning.avx2 {
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: the token proves that the CPU has both features.
-        Some(_) => unsafe { with_avx2(pass) },
-        _ => pass(),
+        Some(avx2) => avx2.run(pass),
+        None => pass(),
     }
 }
 

@@ -12,6 +12,8 @@ use crate::error::{Cause, Result};
 pub(crate) fn with_room<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| Cause::Memory)?;
+    #[cfg(target_os = "linux")]
+    populate(&items);
     Ok(items)
 }
 
@@ -59,5 +61,20 @@ pub(crate) fn prefetch<T>(items: &[T], at: usize) {
     unsafe {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(at).cast());
+    }
+}
+
+/// Faults the pages of a large vector in at once, which is much faster than one by one.
+#[cfg(target_os = "linux")]
+fn populate<T>(items: &Vec<T>) {
+    // A multiple of any page's size.
+    const STEP: usize = 1 << 16;
+    let start = items.as_ptr().cast::<u8>();
+    let skip = start.addr().wrapping_neg() % STEP;
+    let len = (items.capacity() * size_of::<T>()).saturating_sub(skip) / STEP * STEP;
+    if len >= 16 * STEP {
+        // SAFETY: the range lies inside the vector's block, and the call changes no content and no
+        // setting. If the kernel refuses it, the pages come when they are written.
+        unsafe { libc::madvise(start.add(skip).cast_mut().cast(), len, libc::MADV_POPULATE_WRITE) };
     }
 }

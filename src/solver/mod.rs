@@ -30,10 +30,10 @@ use crate::memory;
 use crate::options::{Algorithm, Placement};
 use paper::Paper;
 use shape::Shape;
-use shape::cut::{self, Cut};
 use shape::groups::Groups;
 use shape::line::Line;
 use shape::ring::Ring;
+use shape::ring::cut::{self, Cut};
 use weights::{bay, heaviest, strongest};
 
 impl<T: Coordinate> Problem<'_, T> {

@@ -54,6 +54,7 @@ fn every_allocation_may_fail() {
     assert!(failures > 3000);
 }
 
+#[cfg(target_pointer_width = "64")]
 #[test]
 fn a_large_block_is_counted_and_may_fail_too() {
     let case = Case::line((0..1_000_000).rev().collect::<Vec<i64>>(), 1);

@@ -38,15 +38,15 @@ fn every_verb_refuses_a_bad_case() {
             1,
             "repeats",
         ),
-        (|_, o| o.required_count = usize::MAX / 8, argument, NONE, "required cannot have"),
+        (|_, o| o.required_count = usize::MAX / 2, argument, NONE, "required cannot have"),
         (
-            |_, o| (o.required, o.required_count) = (4 as _, 1),
+            |_, o| (o.required, o.required_count) = (2 as _, 1),
             argument,
             NONE,
             "required is misaligned",
         ),
         (|_, o| o.groups = 2 as _, argument, NONE, "groups is misaligned"),
-        (|_, o| o.weights = 4 as _, argument, NONE, "weights is misaligned"),
+        (|_, o| o.weights = 2 as _, argument, NONE, "weights is misaligned"),
         (
             |_, o| (o.required, o.required_count) = (null(), 1),
             LRDISP_ERR_NULL,
@@ -162,14 +162,14 @@ fn pointers_are_checked_before_they_are_used() {
             lrdisp_solve_f64(points, n, n.min(1), 1, options, indices, cost, no)
         };
         assert_eq!(solve(null(), 2, null(), out, &raw mut cost), LRDISP_ERR_NULL);
-        assert_eq!(solve(points.byte_add(4), 1, null(), out, &raw mut cost), argument);
+        assert_eq!(solve(points.byte_add(2), 1, null(), out, &raw mut cost), argument);
         assert_eq!(
             solve(points, isize::MAX as usize / 8 + 1, null(), out, &raw mut cost),
             argument
         );
-        assert_eq!(solve(points, 2, 4 as _, out, &raw mut cost), argument);
-        assert_eq!(solve(points, 2, null(), 4 as _, &raw mut cost), argument);
-        assert_eq!(solve(points, 2, null(), out, 4 as _), argument);
+        assert_eq!(solve(points, 2, 2 as _, out, &raw mut cost), argument);
+        assert_eq!(solve(points, 2, null(), 2 as _, &raw mut cost), argument);
+        assert_eq!(solve(points, 2, null(), out, 2 as _), argument);
         assert_eq!(solve(null(), 0, null(), null_mut(), null_mut()), LRDISP_OK);
         assert_eq!(solve(1 as _, 0, null(), 1 as _, null_mut()), LRDISP_OK);
 
@@ -177,7 +177,7 @@ fn pointers_are_checked_before_they_are_used() {
             lrdisp_thin_f64(points, 2, 1, 0.0, null(), indices, capacity, count, no)
         };
         assert_eq!(thin(out, 1, null_mut()), LRDISP_ERR_NULL);
-        assert_eq!(thin(out, 1, 4 as _), argument);
+        assert_eq!(thin(out, 1, 2 as _), argument);
         assert_eq!(thin(out, usize::MAX, out), argument);
 
         let of = |indices, k, cost| lrdisp_cost_f64(points, 2, indices, k, 1, null(), cost, no);

@@ -11,7 +11,7 @@ LIB = ROOT / "build/lib"
 COMMAND = ROOT / "build/bin/lrdisp"
 INCLUDES = [f"-I{ROOT / folder}" for folder in ("include", "bindings/c", "bindings/cpp")]
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
-LINK = [f"-L{LIB}", "-llrdisp", f"-Wl,-rpath,{LIB}", "-pthread", "-ldl"]
+LINK = [f"-L{LIB}", "-llrdisp", f"-Wl,-rpath,{LIB}", "-pthread", "-ldl", "-lm"]
 
 # For a test of how the sources are built or installed, where the speed of the result is nothing.
 QUICK = {

@@ -86,21 +86,21 @@ def test_a_panic_becomes_a_status_and_only_the_variant_has_the_hook(variant, nam
 
 
 def test_the_portable_build_gives_the_same_picks_and_stays_in_bounds(variant, tmp_path):
-    (tmp_path / "main.c").write_text(r"""
-        #include "tests/workload.h"
-        int main(void) {
-          static size_t picks[30000];
-          for (int shuffled = 0; shuffled < 2; shuffled++) {
-            workload work = workload_new(60000, shuffled);
-            for (size_t k = 10; k < 30000; k *= 7) {
-              printf("%llu\n", (unsigned long long)workload_run(&work, k, picks));
-            }
-          }
-        }
-    """)
-    link = [f"-L{LIB}", "-llrdisp"]
-    run("cc", *INCLUDES, "main.c", *link, cwd=tmp_path)
+    link = [f"-L{LIB}", "-llrdisp", "-lm"]
+    run("cc", *INCLUDES, ROOT / "bindings/c/tests/digest.c", *link, cwd=tmp_path)
     portable, native = (run("./a.out", cwd=tmp_path, LD_LIBRARY_PATH=lib) for lib in (variant, LIB))
-    assert portable == native and len(set(native.split())) == 10
+    assert portable == native and native.startswith("4000 cases")
     run("cc", *INCLUDES, ROOT / "bindings/c/tests/guard_pages.c", *link, cwd=tmp_path)
     run("./a.out", cwd=tmp_path, LD_LIBRARY_PATH=variant)
+
+
+def test_a_host_that_is_linked_with_ofast(tmp_path):
+    (tmp_path / "main.c").write_text(r"""
+        #include <lrdisp.h>
+        int main(void) {
+          union { double cost; uint64_t bits; } got = {-1};
+          return lrdisp_solve_f64((double[]){1, 1}, 2, 2, 1, 0, 0, &got.cost, 0) || got.bits;
+        }
+    """)
+    run("cc", "-Ofast", *INCLUDES, "main.c", *LINK, cwd=tmp_path)
+    run("./a.out", cwd=tmp_path)

@@ -71,11 +71,11 @@ def test_vendoring_keeps_the_licence(tmp_path):
     assert (tmp_path / "vendor/lrdisp/LICENSE").read_text() == (ROOT / "LICENSE").read_text()
 
 
-# memory_limit and sparse need an address space that valgrind does not give.
+# The others need an address space, a heap or floating-point modes that valgrind does not give.
 UNDER_VALGRIND = [
     path
     for path in sorted([*ROOT.glob("bindings/c/tests/*.c"), *ROOT.glob("bindings/cpp/tests/*.cpp")])
-    if path.stem not in ("memory_limit", "sparse")
+    if path.stem not in ("memory_limit", "sparse", "huge_pages", "float_environment")
 ]
 VALGRIND = [
     "valgrind",
@@ -90,7 +90,7 @@ VALGRIND = [
 @pytest.mark.parametrize("source", UNDER_VALGRIND, ids=lambda path: path.name)
 def test_under_valgrind(source, tmp_path):
     # valgrind reads the library's symbols anew at every dlopen, so it gets fewer rounds.
-    compiler = ["cc", "-DROUNDS=20"] if source.suffix == ".c" else ["c++", "-std=c++20"]
+    compiler = ["cc", "-DROUNDS=20", "-DCASES=300"] if source.suffix == ".c" else ["c++", "-std=c++20"]
     loads = source.stem.startswith("dlopen")
     run(*compiler, *INCLUDES, source, *(["-pthread", "-ldl"] if loads else LINK), cwd=tmp_path)
     argument = LIB / "liblrdisp.so.1" if loads else ROOT / "tests/cases.txt"
@@ -100,3 +100,9 @@ def test_under_valgrind(source, tmp_path):
 @pytest.mark.system
 def test_the_example_under_valgrind():
     assert "111.3" in run(*VALGRIND, "build/pick", "5", "1")
+
+
+@pytest.mark.system
+def test_the_memory_limit_holds_when_clang_optimises(tmp_path):
+    run("clang", "-O2", *INCLUDES, ROOT / "bindings/c/tests/memory_limit.c", *LINK, cwd=tmp_path)
+    run("./a.out", cwd=tmp_path)

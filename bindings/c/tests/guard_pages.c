@@ -39,8 +39,8 @@ int main(void) {
                          fence(arenas[1], at_end, plain.weights, 8 * n),
                          fence(arenas[2], at_end, plain.integers, 8 * n),
                          fence(arenas[3], at_end, plain.groups, 4 * n),
-                         fence(arenas[4], at_end, plain.required, 8 * n)};
-      CHECK(workload_run(&fenced, k, fence(arenas[5], at_end, NULL, 8 * k)) ==
+                         fence(arenas[4], at_end, plain.required, sizeof k * n)};
+      CHECK(workload_run(&fenced, k, fence(arenas[5], at_end, NULL, sizeof k * k)) ==
             workload_run(&plain, k, picks));
       workload_free(&plain);
       free(picks);

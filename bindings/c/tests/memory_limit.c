@@ -16,8 +16,8 @@ int main(void) {
 
   int refusals = 0;
   double cost = -1;
-  // The arrays above already exceed the first limits. Raise it until the call fits.
-  for (limit.rlim_cur = 64 << 20;; limit.rlim_cur += 4 << 20) {
+  // The points alone exceed the first limits, whatever arrays a compiler drops as unused.
+  for (limit.rlim_cur = 4 << 20;; limit.rlim_cur += 4 << 20) {
     lrdisp_error error;
     CHECK(limit.rlim_cur < 1 << 30 && setrlimit(RLIMIT_AS, &limit) == 0);
     lrdisp_status status = lrdisp_solve_f64(work.doubles, N, K, 1, NULL, picks, &cost, &error);

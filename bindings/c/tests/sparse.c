@@ -1,4 +1,5 @@
-// More than 2^32 points, promised sorted, of which only a few pages are ever touched.
+// More than 2^32 points (2^27 where size_t has 32 bits), promised sorted, of which only a few pages
+// are ever touched.
 
 #define _DEFAULT_SOURCE
 #include <lrdisp.h>
@@ -9,8 +10,8 @@
 
 int main(void) {
   enum { EDGE = 1 << 16 };
-  // -EDGE..-1, then 2^32 zeros, then 1..EDGE.
-  const size_t n = ((size_t)1 << 32) + 2 * EDGE;
+  // -EDGE..-1, then zeros, then 1..EDGE.
+  const size_t n = ((size_t)1 << (sizeof(size_t) > 4 ? 32 : 27)) + 2 * EDGE;
   int64_t *points =
       mmap(NULL, 8 * n, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   CHECK(points != MAP_FAILED);
@@ -38,6 +39,6 @@ int main(void) {
 
   struct rusage usage;
   CHECK(getrusage(RUSAGE_SELF, &usage) == 0);
-  CHECK(usage.ru_minflt < 5000);  // of 8 million pages
+  CHECK(usage.ru_minflt < 5000);  // of 8 million pages, or 260,000
   return 0;
 }

@@ -9,7 +9,7 @@
 use super::walk::{Walk, Walked};
 use crate::coordinate::Coordinate;
 use crate::error::Result;
-use crate::memory;
+use crate::memory::{self, Block};
 use crate::solver::greedy::{self, Tally};
 use crate::solver::margin::Margin;
 use crate::solver::problem::Rule;
@@ -29,7 +29,7 @@ pub(crate) struct Chain<'a, T: Coordinate> {
     length: usize,
     /// The places in a slot: h anchors, `length` picks, and room to grow by a quarter.
     width: usize,
-    slots: Vec<usize>,
+    slots: Block<usize>,
     stretches: Vec<Stretch<T::Distance>>,
 }
 
@@ -45,7 +45,7 @@ impl<'a, T: Coordinate> Chain<'a, T> {
             k,
             length,
             width,
-            slots: memory::with_room(stretches * width)?,
+            slots: Block::zeroed(stretches * width)?,
             stretches: memory::with_room(stretches)?,
         })
     }
@@ -130,7 +130,11 @@ impl<'a, T: Coordinate> Chain<'a, T> {
 
     /// Adds an empty stretch that starts where the last one stops.
     fn open(&mut self, at: usize) -> Result<()> {
-        memory::lengthen(&mut self.slots, (at + 1) * self.width)?;
+        if self.slots.len() == at * self.width {
+            let mut slots = Block::zeroed((at + at / 2 + 1) * self.width)?;
+            slots[..self.slots.len()].copy_from_slice(&self.slots);
+            self.slots = slots;
+        }
         if at == 0 {
             greedy::start(&self.rule, &mut self.slots[..self.rule.h]);
         } else {

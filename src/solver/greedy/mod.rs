@@ -6,8 +6,8 @@
 //! O(log hop) a pick, in O(h) memory.
 
 pub(crate) mod chain;
-mod walk;
-mod window;
+pub(crate) mod walk;
+pub(crate) mod window;
 
 use crate::coordinate::Distance;
 use crate::error::Result;

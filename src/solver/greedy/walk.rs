@@ -4,12 +4,13 @@
 //! past its anchor, the pick h places back. The pace only changes how that rank is found.
 //! O(log hop) a pick.
 
-use super::window::{Portable, WIDTH, Window};
+use super::window::{WIDTH, Window, with_window};
 use crate::coordinate::{Coordinate, Distance};
 use crate::memory;
-use crate::solver::axis::{Axis, Mirror};
+use crate::solver::axis::{Axis, Mirror, first};
 use crate::solver::margin::Margin;
 use crate::solver::problem::Rule;
+use std::hint::select_unpredictable;
 
 /// An axis whose points lie side by side in memory.
 pub(crate) trait Track: Axis {
@@ -89,25 +90,8 @@ pub(crate) struct Walked<D> {
 }
 
 impl<A: Track> Walk<'_, A> {
-    #[inline]
     pub fn run(self, rule: &Rule) -> Walked<A::Distance> {
-        match rule.tuning.avx2 {
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: the token proves that the CPU has both features.
-            Some(avx2) => unsafe { self.run_avx2(avx2, rule) },
-            _ => self.run_portable(rule),
-        }
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,popcnt")]
-    fn run_avx2(self, avx2: crate::tuning::Avx2, rule: &Rule) -> Walked<A::Distance> {
-        self.choose_pace(avx2, rule)
-    }
-
-    #[inline(never)]
-    fn run_portable(self, rule: &Rule) -> Walked<A::Distance> {
-        self.choose_pace(Portable, rule)
+        with_window!(rule.tuning, |window| self.choose_pace(window, rule))
     }
 
     #[inline(always)]
@@ -138,7 +122,7 @@ impl<A: Track> Walk<'_, A> {
             crate::solver::tests::WALKED.with(|walked| walked.update(|count| count + 1));
             let anchor = if PLAIN { last } else { picks[taken] };
             let next = if NEAR {
-                slide(track, window, anchor, last + 1, lambda)
+                slide::<true, _>(track, window, anchor, last + 1, lambda)
             } else {
                 let old = picks[h + taken];
                 let hint = if taken < hints {
@@ -170,9 +154,10 @@ impl<A: Track> Walk<'_, A> {
     }
 }
 
-/// Finds the pick by sliding the window from `start`, for hops of a few windows.
+/// Finds the pick by sliding the window from `start`, for hops of a few windows. With `STREAMS`,
+/// later slides go on from here.
 #[inline(always)]
-fn slide<A: Track>(
+pub(crate) fn slide<const STREAMS: bool, A: Track>(
     track: A,
     window: impl Window,
     anchor: usize,
@@ -184,8 +169,10 @@ fn slide<A: Track>(
     const AHEAD: usize = 256;
     let mut from = start;
     while from + WIDTH <= track.size() && from - start < PATIENCE {
-        track.prefetch(from + AHEAD);
-        track.prefetch(from + AHEAD + WIDTH / 2);
+        if STREAMS {
+            track.prefetch(from + AHEAD);
+            track.prefetch(from + AHEAD + WIDTH / 2);
+        }
         if track.gap(anchor, from + WIDTH - 1) >= lambda {
             return from + track.count_close(window, anchor, from, lambda);
         }
@@ -196,7 +183,7 @@ fn slide<A: Track>(
 
 /// Finds the pick by jumping to `hint`, for long hops.
 #[inline(always)]
-fn jump<A: Track>(
+pub(crate) fn jump<A: Track>(
     track: A,
     window: impl Window,
     anchor: usize,
@@ -206,7 +193,7 @@ fn jump<A: Track>(
 ) -> usize {
     // The pick is in `low..=high`.
     let (mut low, mut high) = (start, track.size());
-    for _ in 0..3 {
+    for _ in 0..2 {
         if high - low < WIDTH {
             break;
         }
@@ -228,5 +215,20 @@ fn jump<A: Track>(
         hint =
             anchor.wrapping_add(((edge - anchor) as i64 as f64 * scale.min(4.0)) as i64 as usize);
     }
-    track.reach(anchor, lambda, low..high, hint)
+    // The guess is far off. Galloping over round ranks alone reads what other walks have already
+    // cached, and the few lines between two of them can all be loaded at once.
+    const ROUND: usize = 4 * WIDTH;
+    let rounds = low.div_ceil(ROUND)..high.div_ceil(ROUND);
+    let round = ROUND * first(rounds, hint / ROUND, |at| track.gap(anchor, at * ROUND) >= lambda);
+    (low, high) = (low.max((round + 1).saturating_sub(ROUND)), high.min(round));
+    (low..high).step_by(WIDTH / 2).for_each(|rank| track.prefetch(rank));
+    while high - low > WIDTH {
+        let middle = low + (high - low) / 2;
+        let is_close = track.gap(anchor, middle) < lambda;
+        (low, high) = select_unpredictable(is_close, (middle + 1, high), (low, middle));
+    }
+    if low + WIDTH > track.size() {
+        return track.reach(anchor, lambda, low..high, low);
+    }
+    high.min(low + track.count_close(window, anchor, low, lambda))
 }

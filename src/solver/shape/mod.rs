@@ -1,9 +1,7 @@
 //! The kinds of axis. Each answers in its own way whether k picks fit at lambda.
 
-pub(crate) mod cut;
 pub(crate) mod groups;
 pub(crate) mod line;
-mod orbit;
 mod required;
 pub(crate) mod ring;
 

@@ -48,9 +48,11 @@ fn a_solve_takes_few_probes_and_walks_few_times() {
         (line, 4000, 2, 12.0, 5.9),
         (groups, 4000, 1, 10.0, 7.6),
         (fenced, 1000, 1, 11.0, 0.0),
-        (ring, 4000, 1, 11.0, 14.0),
-        (ring, 600, 200, 20.0, 4100.0),
-        (ring, 601, 200, 17.0, 275.0),
+        (ring, 4000, 1, 19.0, 9.0),
+        (ring, 600, 200, 56.0, 690.0),
+        (ring, 601, 200, 23.5, 36.0),
+        (ring, 40, 3, 16.0, 120.0),
+        (ring, 41, 20, 12.5, 157.0),
     ] {
         const ROUNDS: usize = 16;
         let random = &mut Random::fixed(0);

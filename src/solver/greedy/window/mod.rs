@@ -20,6 +20,24 @@ pub(crate) trait Window: Copy {
     ) -> usize;
 }
 
+/// Evaluates `$job` with the best window that `$tuning` allows, compiled for that window's CPU.
+macro_rules! with_window {
+    ($tuning:expr, |$window:ident| $job:expr) => {
+        match $tuning.avx2 {
+            #[cfg(target_arch = "x86_64")]
+            Some($window) => $window.run(
+                #[inline(always)]
+                || $job,
+            ),
+            _ => {
+                let $window = $crate::solver::greedy::window::Portable;
+                $job
+            }
+        }
+    };
+}
+pub(crate) use with_window;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 

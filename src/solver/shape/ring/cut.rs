@@ -4,9 +4,7 @@
 //! Invariant: that pick stands at both ends of the cut, so the line's terms are the ring's. A probe
 //! costs what one on a line with required points does.
 
-use super::Shape;
 use super::orbit::Orbit;
-use super::required::Fenced;
 use crate::coordinate::{Coordinate, Distance};
 use crate::error::Result;
 use crate::memory;
@@ -15,6 +13,8 @@ use crate::solver::axis::Axis;
 use crate::solver::problem::Problem;
 use crate::solver::search::guide::Guide;
 use crate::solver::search::{self, Answer};
+use crate::solver::shape::Shape;
+use crate::solver::shape::required::Fenced;
 use crate::solver::weights::bay::Bay;
 use crate::solver::weights::strongest::{self, strength};
 

@@ -1,0 +1,117 @@
+#!/usr/bin/env bash
+# Builds for other platforms, on Debian for x86-64. It installs nothing: Debian's cross compilers,
+# emulators and its Rust, which has their standard libraries, are unpacked in .tools/cross.
+# usage: cross.sh test|wheels
+set -euo pipefail
+tools=$PWD/.tools/cross root=$PWD/.tools/cross/root out=$PWD/build/cross
+rustlib=$root/usr/lib/rustlib
+
+fetch() {
+  mkdir -p "$tools"/{lists,cache/archives}/partial && cd "$tools/cache/archives"
+  apt=(apt-get -qq -o "Dir::State::Lists=$tools/lists" -o "Dir::Cache=$tools/cache"
+    -o Debug::NoLocking=1 -o APT::Sandbox::User=root -o APT::Architectures=amd64,arm64,i386)
+  "${apt[@]}" update
+  needed=(rustc-web rust-web-src qemu-user-static wine wine64 libz-mingw-w64
+    gcc-{aarch64,i686}-linux-gnu libc6-dev-{arm64,i386}-cross gcc-mingw-w64-x86-64-win32)
+  # Against an empty list of installed packages, this names them with all that they depend on.
+  : >"$tools/status"
+  "${apt[@]}" -o "Dir::State::Status=$tools/status" install -y --no-install-recommends -d "${needed[@]}"
+  "${apt[@]}" download libstd-rust-web-dev:{arm64,i386}
+  for package in *.deb; do dpkg -x "$package" "$root"; done
+  cp "$root/usr/x86_64-w64-mingw32/lib/zlib1.dll" "$root/usr/lib/x86_64-linux-gnu/wine/x86_64-windows"
+  touch "$tools/fetched"
+}
+[ -e "$tools/fetched" ] || (fetch)
+
+# Each tool runs through a short script that points it at the unpacked libraries.
+mkdir -p "$tools/bin" "$out"
+wrap() {
+  printf '#!/bin/sh\nLD_LIBRARY_PATH="%s" exec %s "$@"\n' \
+    "$root/usr/lib/x86_64-linux-gnu:$root/usr/lib" "$2" >"$tools/bin/$1"
+  chmod +x "$tools/bin/$1"
+}
+wrap rustc "'$root/usr/bin/rustc'"
+for cpu in aarch64 i686; do
+  wrap $cpu-linux-gnu-gcc "'$root/usr/bin/$cpu-linux-gnu-gcc' --sysroot='$root'"
+  for tool in ld nm objcopy ar; do wrap $cpu-linux-gnu-$tool "'$root/usr/bin/$cpu-linux-gnu-$tool'"; done
+done
+wrap mingw-gcc "'$root/usr/bin/x86_64-w64-mingw32-gcc-win32'"
+wrap wine "'$root/usr/lib/wine/wine64'"
+export PATH=$tools/bin:$PATH
+export RUSTC=$tools/bin/rustc CARGO_TARGET_DIR=$out/cargo
+unset CARGO_BUILD_TARGET
+
+wheels() {
+  python -m pip install --quiet --disable-pip-version-check ziglang==0.15.2 cargo-zigbuild auditwheel patchelf
+  rm -rf build/wheels "$out/wheels"
+  python -m build --sdist -o build/wheels bindings/python
+  for cpu in x86_64 aarch64; do
+    # From the sdist, which shows that it is whole. Zig links against the old glibc.
+    CARGO=cargo-zigbuild CARGO_BUILD_TARGET=$cpu-unknown-linux-gnu.2.17 \
+      python -m pip wheel --quiet --no-cache-dir -w "$out/wheels" build/wheels/*.tar.gz
+    auditwheel repair -w build/wheels "$out"/wheels/*$cpu.whl
+    auditwheel show build/wheels/*manylinux_2_17_$cpu*.whl
+  done
+  twine check --strict build/wheels/*
+  python -m pip install --quiet --upgrade --no-index --target "$out/site" build/wheels/*x86_64.whl
+  PYTHONPATH=$out/site python bindings/python/example.py
+}
+
+# Runs the C tests. usage: c_tests PLATFORM LIBRARY 'COMPILER' 'RUNNER' [TEST:REASON_TO_SKIP]...
+c_tests() {
+  local platform=$1 library=$2 compiler=$3 runner=$4 && shift 4
+  for source in bindings/c/tests/*.c; do
+    local name=$(basename "$source" .c)
+    if reason=$(printf '%s\n' "$@" | sed -n "s/^$name://p" | grep .); then
+      echo "$platform $name: skipped, $reason" && continue
+    fi
+    local program=${library%/*}/$name.exe link=("$library")
+    [[ $name != dlopen* ]] || link=()
+    $compiler -std=c11 -O2 -Wall -Wextra -Werror -Iinclude -Ibindings/c "$source" "${link[@]}" -lm -o "$program"
+    LD_LIBRARY_PATH=${library%/*} $runner "$program" "$library" | tr -d '\r' >"$out/$platform.$name"
+    echo "$platform $name: passed $(cat "$out/$platform.$name")"
+  done
+  cmp "$out/x86_64.digest" "$out/$platform.digest"
+}
+
+# Installs a cross build as a user would, from a copy so that the checkout's build stays.
+install_for() {
+  mkdir -p "$out/copy" && cp -a Makefile Cargo.* build.rs src cli include bindings benches packaging "$out/copy"
+  CARGO_BUILD_TARGET=$1-unknown-linux-gnu make -s -C "$out/copy" install PREFIX="$out/$1" DESTDIR=
+}
+
+test_all() {
+  RUSTC=rustc PATH=${PATH#*:} sh packaging/build.sh "$out/x86_64"
+  c_tests x86_64 "$out/x86_64/lib/liblrdisp.so.1" cc env
+
+  export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
+  wrap run-aarch64 "'$root/usr/bin/qemu-aarch64-static' -L '$root/usr/aarch64-linux-gnu' -E LD_LIBRARY_PATH='$out/aarch64/lib'"
+  install_for aarch64
+  c_tests aarch64 "$out/aarch64/lib/liblrdisp.so.1" aarch64-linux-gnu-gcc run-aarch64 \
+    "memory_limit:qemu ignores RLIMIT_AS" "sparse:qemu's own page faults would be counted" \
+    "huge_pages:qemu ignores the advice"
+  [ "$(printf '0.1\n0.3\n' | run-aarch64 "$out/aarch64/bin/lrdisp" cost -q)" = 0.2 ]
+
+  # This CPU runs i686 code itself, through that platform's own loader.
+  export CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_{LINKER=i686-linux-gnu-gcc,RUNNER=run-i686}
+  local lib=$root/usr/i686-linux-gnu/lib
+  wrap run-i686 "'$lib/ld-linux.so.2' --library-path '$lib:$out/i686/lib'"
+  install_for i686
+  c_tests i686 "$out/i686/lib/liblrdisp.so.1" "i686-linux-gnu-gcc -msse2 -mfpmath=sse" run-i686
+  cargo test --quiet --locked --workspace --tests --target i686-unknown-linux-gnu
+
+  # Debian has no standard library for Windows, so cargo builds one. It needs two start-up objects.
+  local windows=x86_64-pc-windows-gnu
+  export RUSTC_BOOTSTRAP=1 CARGO_TARGET_X86_64_PC_WINDOWS_GNU_LINKER=mingw-gcc
+  mkdir -p "$rustlib/$windows/lib"
+  for part in rsbegin rsend; do
+    rustc --target $windows --emit obj -o "$rustlib/$windows/lib/$part.o" "$rustlib/src/rust/library/rtstartup/$part.rs"
+  done
+  cargo rustc -Zbuild-std --release --locked --lib --crate-type cdylib --target $windows
+  export WINEPREFIX=$tools/wine WINESERVER=$root/usr/lib/wine/wineserver64 WINEDEBUG=-all
+  c_tests windows "$out/cargo/$windows/release/lrdisp.dll" mingw-gcc wine \
+    {dlopen_rounds,guard_pages,huge_pages,memory_limit,sparse,threads}":it needs POSIX"
+  echo "Every platform has the digest of x86-64."
+}
+
+case $1 in test) test_all ;; wheels) wheels ;; esac

@@ -1,0 +1,222 @@
+//! Pushes picks around a ring until they rest.
+//!
+//! Pick j + k is pick j one lap later. Invariant: every constraint only pushes a pick forward, so
+//! the picks never pass the earliest solution that is no earlier than their start. If each pick
+//! reaches the place where the next one once stood, there is no such solution: renumbered by one,
+//! it would be an earlier one.
+//!
+//! Only picks with a broken constraint are looked at, in O(log hop) each. A round is k such pushes.
+//! Picks only move forward and none goes beyond 2n, so the rounds always end.
+
+use super::orbit::Orbit;
+use crate::coordinate::{Coordinate, Distance};
+use crate::error::Result;
+use crate::memory::{self, Block};
+use crate::solver::axis::Axis;
+use crate::solver::greedy::walk::{self, Track};
+use crate::solver::greedy::window::{WIDTH, Window, with_window};
+use crate::solver::margin::Margin;
+use crate::solver::problem::Rule;
+
+/// Picks on their way to a solution.
+pub(super) struct Convoy<D> {
+    pub picks: Block<usize>,
+    /// The term that ends at each pick, or zero before its first push.
+    terms: Block<D>,
+}
+
+impl<D: Distance> Convoy<D> {
+    pub fn new(picks: Block<usize>) -> Result<Self> {
+        Ok(Self { terms: Block::zeroed(picks.len())?, picks })
+    }
+
+    pub fn copy_from(&mut self, other: &Self) {
+        self.picks.copy_from_slice(&other.picks);
+        self.terms.copy_from_slice(&other.terms);
+    }
+
+    /// The cost of picks at rest.
+    pub fn cost(&self) -> D {
+        D::from_rank(self.terms.iter().map(|term| term.rank()).min().unwrap_or(0))
+    }
+}
+
+pub(super) enum Outcome<D> {
+    Rests,
+    /// The picks do not fit, nor at any lambda above this.
+    Circles(D),
+    /// The rounds ran out. They would have gone the same way at any lambda down to just above this.
+    Undecided(D),
+}
+
+pub(super) struct Pusher<'a, T: Coordinate> {
+    orbit: Orbit<'a, T>,
+    rule: Rule,
+    /// One bit for each pick that may have to move.
+    due: Vec<u64>,
+    /// Where the picks stood some rounds ago.
+    earlier: Block<usize>,
+    /// How many rounds the latest `settle` began.
+    pub rounds: usize,
+}
+
+/// The state of one `settle`.
+struct Push<'a, T: Coordinate> {
+    orbit: Orbit<'a, T>,
+    h: usize,
+    lambda: T::Distance,
+    picks: &'a mut [usize],
+    terms: &'a mut [T::Distance],
+    due: &'a mut [u64],
+    /// Where the search for a pick that is due goes on.
+    cursor: usize,
+    /// About how far the latest picks moved.
+    drift: usize,
+    margin: Margin<T::Distance>,
+}
+
+impl<'a, T: Coordinate> Pusher<'a, T> {
+    /// For `k` picks, which are at least `rule.h`.
+    pub fn new(orbit: Orbit<'a, T>, rule: Rule, k: usize) -> Result<Self> {
+        let (due, earlier) = (memory::filled(0, k.div_ceil(64))?, Block::zeroed(k)?);
+        Ok(Self { orbit, rule, due, earlier, rounds: 0 })
+    }
+
+    /// Pushes for at most `rounds`. `start` is where the picks stood at some lower lambda, if known.
+    pub fn settle(
+        &mut self,
+        convoy: &mut Convoy<T::Distance>,
+        lambda: T::Distance,
+        start: Option<&[usize]>,
+        rounds: usize,
+    ) -> Outcome<T::Distance> {
+        let Self { orbit, rule: Rule { h, tuning, .. }, .. } = *self;
+        let (picks, terms, due) = (&mut convoy.picks[..], &mut convoy.terms[..], &mut self.due[..]);
+        let (n, k, least) = (orbit.points.len(), picks.len(), lambda.rank().max(1));
+        for (word, terms) in due.iter_mut().zip(terms.chunks(64)) {
+            *word =
+                terms.iter().rev().fold(0, |word, term| 2 * word + u64::from(term.rank() < least));
+        }
+        let margin = Margin::WIDEST;
+        let mut push = Push { orbit, h, lambda, picks, terms, due, cursor: 0, drift: 0, margin };
+        let is_far = n / k * h > tuning.near_hop;
+        for round in 1..=rounds {
+            self.rounds = round;
+            // A push travels h picks at a time, along a strand, and may take h laps to come home.
+            // So in a long settle, every other round follows the strands and not the picks' order.
+            let run = if round > 2 && round % 2 == 0 { k / gcd(k, h) } else { 1 };
+            let outcome = with_window!(tuning, |window| push.round(window, run, is_far));
+            let picks = &*push.picks;
+            let has_passed = |earlier: &[usize]| {
+                picks[k - 1] >= earlier[0] + n
+                    && picks.iter().zip(&earlier[1..]).all(|(pick, next)| pick >= next)
+            };
+            if let Some(outcome) = outcome {
+                return outcome;
+            } else if start.is_some_and(has_passed) || (round > 2 && has_passed(&self.earlier)) {
+                return Outcome::Circles(push.margin.rejected);
+            } else if round > 1 && round.is_power_of_two() {
+                self.earlier.copy_from_slice(picks);
+            }
+        }
+        Outcome::Undecided(push.margin.rejected)
+    }
+}
+
+impl<T: Coordinate> Push<'_, T> {
+    /// Makes about k pushes, unless the outcome is known before. From each pick that is due, it
+    /// follows the strand for up to `run` picks.
+    #[inline(always)]
+    fn round(
+        &mut self,
+        window: impl Window,
+        run: usize,
+        is_far: bool,
+    ) -> Option<Outcome<T::Distance>> {
+        /// How many pushes ahead the loads start.
+        const LEAD: usize = 6;
+        let (points, k) = (self.orbit.points, self.picks.len());
+        let (lead, mut pushes) = (LEAD * if run > 1 { self.h } else { 1 } % k, 0);
+        while pushes < k {
+            let Some(mut j) = self.next_due() else { return Some(Outcome::Rests) };
+            for _ in 0..run {
+                if is_far {
+                    let ahead = self.orbit.wrap(self.picks[self.after(j, lead)] + self.drift);
+                    (0..5).for_each(|line| points.prefetch((ahead + 8 * line).wrapping_sub(WIDTH)));
+                }
+                if self.push(window, j) >= 2 * points.len() {
+                    return Some(Outcome::Circles(self.margin.rejected));
+                }
+                (j, pushes) = (self.after(j, self.h), pushes + 1);
+                if self.due[j / 64] >> (j % 64) & 1 == 0 {
+                    break;
+                }
+            }
+        }
+        None
+    }
+
+    /// The pick `step` places after pick `j`.
+    #[inline(always)]
+    fn after(&self, j: usize, step: usize) -> usize {
+        if j + step >= self.picks.len() { j + step - self.picks.len() } else { j + step }
+    }
+
+    /// The first pick that is due from the cursor on, and round again.
+    #[inline(always)]
+    fn next_due(&mut self) -> Option<usize> {
+        let (at, words) = (self.cursor / 64, self.due.len());
+        let j = match self.due[at] >> (self.cursor % 64) {
+            0 => {
+                let at = (at + 1..words).chain(0..=at).find(|&at| self.due[at] != 0)?;
+                64 * at + self.due[at].trailing_zeros() as usize
+            }
+            bits => self.cursor + bits.trailing_zeros() as usize,
+        };
+        self.cursor = self.after(j, 1);
+        Some(j)
+    }
+
+    /// Moves pick `j` up to the first rank that clears the picks before it, and gives that rank.
+    #[inline(always)]
+    fn push(&mut self, window: impl Window, j: usize) -> usize {
+        #[cfg(test)]
+        crate::solver::tests::WALKED.with(|walked| walked.update(|count| count + 1));
+        let (orbit, h, lambda, picks) = (self.orbit, self.h, self.lambda, &*self.picks);
+        let (points, n, k, old) = (orbit.points, orbit.points.len(), picks.len(), picks[j]);
+        let (anchor, lap) = if j >= h { (picks[j - h], 0) } else { (picks[j + k - h], n) };
+        let after = if j > 0 { picks[j - 1] + 1 } else { (picks[k - 1] + 1).saturating_sub(n) };
+        let from = (old.max(after) + lap).max(anchor + 1);
+
+        // Most terms do not cross the wrap, and are found as on a line.
+        let laps = anchor - orbit.wrap(anchor);
+        let (near, start) = (anchor - laps, from - laps);
+        let (pick, term) = if start < n && points.gap(near, n - 1) >= lambda {
+            let hint = (old + lap + self.drift).saturating_sub(laps);
+            let pick = match self.drift {
+                ..WIDTH => walk::slide::<false, _>(points, window, near, start, lambda),
+                _ => walk::jump(points, window, near, start, hint, lambda),
+            };
+            let pick = pick.min(n - 1);
+            let before = points.gap(near, pick - 1);
+            self.margin.reject(if pick > start { before } else { T::Distance::ZERO });
+            (pick + laps - lap, points.gap(near, pick))
+        } else {
+            let pick = self.margin.reach(orbit, anchor, lambda, from..from.max(anchor + n));
+            (pick - lap, if pick < anchor + n { orbit.gap(anchor, pick) } else { lambda })
+        };
+
+        (self.picks[j], self.terms[j]) = (pick, term);
+        self.due[j / 64] &= !(1 << (j % 64));
+        self.drift = (3 * self.drift + pick - old) / 4;
+        let (next, ahead) = (self.after(j, 1), self.after(j, h));
+        let is_bumped = self.picks[next] + if next == 0 { n } else { 0 } <= pick;
+        self.due[next / 64] |= u64::from(is_bumped) << (next % 64);
+        self.due[ahead / 64] |= u64::from(pick != old) << (ahead % 64);
+        pick
+    }
+}
+
+fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
