@@ -25,7 +25,8 @@ PYTEST = $(WITH_TOOLS) python -m pytest
 RUST_SOURCES = $(shell find src -name '*.rs') Cargo.toml Cargo.lock build.rs packaging/build.sh
 C_SOURCES = $(shell find benches bindings -name '*.[ch]' -o -name '*.[ch]pp')
 
-.PHONY: all example install uninstall test test-system test-cross lint bench wheels pictures compare fuzz clean FORCE
+.PHONY: all example install uninstall test test-rust test-wrappers test-install test-system test-cross
+.PHONY: lint bench wheels pictures compare fuzz clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) $(COMMAND)
@@ -36,10 +37,10 @@ build/target: FORCE
 	@echo "$(CARGO_BUILD_TARGET)" | cmp -s - $@ || echo "$(CARGO_BUILD_TARGET)" >$@
 
 $(LIBRARY): $(RUST_SOURCES) build/target
-	CARGO="$(CARGO)" sh packaging/build.sh build
+	MAKEFLAGS= CARGO="$(CARGO)" sh packaging/build.sh build
 
 $(COMMAND): $(RUST_SOURCES) $(shell find cli/src -name '*.rs') cli/Cargo.toml build/target
-	CARGO="$(CARGO)" sh packaging/build.sh build command
+	MAKEFLAGS= CARGO="$(CARGO)" sh packaging/build.sh build command
 
 $(TOOLS): scripts/requirements.txt
 	$(PYTHON) -m venv .tools
@@ -65,9 +66,18 @@ install uninstall:
 	$(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR,$(name)="$(patsubst ~/%,$(HOME)/%,$($(name)))") \
 	  DESTDIR="$(DESTDIR)" sh packaging/install.sh $@ build
 
-test: all build/pick $(TOOLS)
-	$(CARGO) test --locked --workspace --features c-tests
-	$(PYTEST) -m "not system"
+test:
+	$(MAKE) -j2 test-rust test-wrappers
+
+test-rust:
+	MAKEFLAGS= $(CARGO) test --locked --workspace --features c-tests
+
+test-wrappers: all build/pick $(TOOLS)
+	$(PYTEST) -m "not system and not rebuilds"
+
+# Every way to install, and every sample in the manual. These build the sources over and over.
+test-install: all $(TOOLS)
+	$(PYTEST) -m rebuilds
 
 # Needs valgrind, clang, bcftools and shapeit4-example.
 test-system: all build/pick $(TOOLS)
@@ -83,8 +93,8 @@ wheels: $(TOOLS)
 lint: $(TOOLS)
 	$(CARGO) fmt --all --check
 	rustfmt --check --edition 2024 fuzz/*.rs
-	$(CARGO) clippy --locked --workspace --all-targets --features c-tests -- -D warnings
-	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
+	MAKEFLAGS= $(CARGO) clippy --locked --workspace --all-targets --features c-tests -- -D warnings
+	MAKEFLAGS= RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
 	$(WITH_TOOLS) clang-format --dry-run --Werror $(C_SOURCES)
 	$(CC) -std=c11 -Wall -Wextra -pedantic -Werror -fsyntax-only -Iinclude -Ibindings/c \
 	  $(filter %.c,$(C_SOURCES))

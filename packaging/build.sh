@@ -18,6 +18,8 @@ build() {
 }
 
 if [ "${2:-}" = command ]; then
+  # Link-time optimisation keeps the library small. For the command it only slows the build.
+  export CARGO_PROFILE_RELEASE_LTO=off
   built=$(build lrdisp build --package lrdisp-cli --target-dir "${CARGO_TARGET_DIR:-$out/cargo}/command")
   mkdir -p "$out/bin"
   rm -f "$out/bin/lrdisp"
@@ -30,13 +32,17 @@ built=${built%/*}
 mkdir -p "$out/lib"
 cd "$out/lib"
 
-# A cross build needs the target's binutils. Its linker knows them, if the environment names it.
+# A cross build needs the target's binutils: those named for it, or else its linker's own.
 target=${built%/release}
 target=${target##*/}
 linker=$(printenv "CARGO_TARGET_$(echo "$target" | tr a-z.- A-Z__)_LINKER" || true)
 tool() {
-  found=$([ -z "$linker" ] || "$linker" -print-prog-name="$1" 2>/dev/null || true)
-  command -v "${found:-$(echo "$target" | sed 's/-unknown-/-/')-$1}" || echo "$1"
+  if [ "$target" = cargo ]; then
+    echo "$1"
+  else
+    command -v "$(echo "$target" | sed 's/-unknown-/-/')-$1" ||
+      "${linker:-cc}" -print-prog-name="$1" 2>/dev/null || echo "$1"
+  fi
 }
 
 # Any Rust archive holds the Rust runtime and its own libm, which would collide with another's or

@@ -19,6 +19,7 @@ fetch() {
   "${apt[@]}" download libstd-rust-web-dev:{arm64,i386}
   for package in *.deb; do dpkg -x "$package" "$root"; done
   cp "$root/usr/x86_64-w64-mingw32/lib/zlib1.dll" "$root/usr/lib/x86_64-linux-gnu/wine/x86_64-windows"
+  ln -sf wineserver64 "$root/usr/lib/wine/wineserver"
   touch "$tools/fetched"
 }
 [ -e "$tools/fetched" ] || (fetch)
@@ -36,6 +37,7 @@ for cpu in aarch64 i686; do
   for tool in ld nm objcopy ar; do wrap $cpu-linux-gnu-$tool "'$root/usr/bin/$cpu-linux-gnu-$tool'"; done
 done
 wrap mingw-gcc "'$root/usr/bin/x86_64-w64-mingw32-gcc-win32'"
+wrap x86_64-w64-mingw32-dlltool "'$root/usr/bin/x86_64-w64-mingw32-dlltool'"
 wrap wine "'$root/usr/lib/wine/wine64'"
 export PATH=$tools/bin:$PATH
 export RUSTC=$tools/bin/rustc CARGO_TARGET_DIR=$out/cargo
@@ -48,13 +50,13 @@ wheels() {
   for cpu in x86_64 aarch64; do
     # From the sdist, which shows that it is whole. Zig links against the old glibc.
     CARGO=cargo-zigbuild CARGO_BUILD_TARGET=$cpu-unknown-linux-gnu.2.17 \
-      python -m pip wheel --quiet --no-cache-dir -w "$out/wheels" build/wheels/*.tar.gz
+      python -m pip wheel --quiet --no-cache-dir --no-build-isolation -w "$out/wheels" build/wheels/*.tar.gz
     auditwheel repair -w build/wheels "$out"/wheels/*$cpu.whl
     auditwheel show build/wheels/*manylinux_2_17_$cpu*.whl
   done
   twine check --strict build/wheels/*
   python -m pip install --quiet --upgrade --no-index --target "$out/site" build/wheels/*x86_64.whl
-  PYTHONPATH=$out/site python bindings/python/example.py
+  PYTHONPATH=$out/site python - <bindings/python/example.py
 }
 
 # Runs the C tests. usage: c_tests PLATFORM LIBRARY 'COMPILER' 'RUNNER' [TEST:REASON_TO_SKIP]...
@@ -108,7 +110,7 @@ test_all() {
     rustc --target $windows --emit obj -o "$rustlib/$windows/lib/$part.o" "$rustlib/src/rust/library/rtstartup/$part.rs"
   done
   cargo rustc -Zbuild-std --release --locked --lib --crate-type cdylib --target $windows
-  export WINEPREFIX=$tools/wine WINESERVER=$root/usr/lib/wine/wineserver64 WINEDEBUG=-all
+  export WINEPREFIX=$tools/wine WINEDEBUG=-all
   c_tests windows "$out/cargo/$windows/release/lrdisp.dll" mingw-gcc wine \
     {dlopen_rounds,guard_pages,huge_pages,memory_limit,sparse,threads}":it needs POSIX"
   echo "Every platform has the digest of x86-64."

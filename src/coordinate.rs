@@ -35,9 +35,6 @@ pub trait Coordinate: Copy + PartialOrd + Debug + crate::memory::Plain + sealed:
     #[doc(hidden)]
     fn key(self) -> u64;
 
-    #[doc(hidden)]
-    fn from_key(key: u64) -> Self;
-
     /// The bytes as stored, for vector registers.
     #[doc(hidden)]
     fn raw(self) -> i64;
@@ -120,11 +117,6 @@ impl Coordinate for f64 {
         if bits & SIGN == 0 { bits | SIGN } else { !bits }
     }
 
-    #[inline]
-    fn from_key(key: u64) -> f64 {
-        f64::from_bits(if key & SIGN == 0 { !key } else { key & !SIGN })
-    }
-
     #[inline(always)]
     fn raw(self) -> i64 {
         self.to_bits() as i64
@@ -160,11 +152,6 @@ impl Coordinate for i64 {
     #[inline]
     fn key(self) -> u64 {
         self as u64 ^ SIGN
-    }
-
-    #[inline]
-    fn from_key(key: u64) -> i64 {
-        (key ^ SIGN) as i64
     }
 
     #[inline(always)]

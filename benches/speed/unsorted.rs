@@ -17,12 +17,12 @@ pub fn shuffled() {
         sorted.points.sort_unstable_by(f64::total_cmp);
         for k in [10, 99, 100, 300, 10_000, n / 100, n / 10, n / 2] {
             let cost = solve(&sorted, &mut vec![1; k]);
-            let verbs: [(&str, &dyn Fn(&Case<f64>) -> f64); 3] = [
-                ("solve", &|case| solve_seconds(case, k)),
-                ("decide", &|case| decide_seconds(case, k, cost)),
-                ("thin", &|case| thin_seconds(case, cost)),
-            ];
-            for (verb, time) in verbs {
+            for verb in ["solve", "decide", "thin"] {
+                let time = |case| match verb {
+                    "solve" => solve_seconds(case, k),
+                    "decide" => decide_seconds(case, k, cost),
+                    _ => thin_seconds(case, cost),
+                };
                 let most = match (verb, k) {
                     ("solve", 10) => 0.25,
                     ("solve", 99 | 100) if !name.starts_with("markers") => 0.6,
@@ -30,9 +30,11 @@ pub fn shuffled() {
                     _ if k < n / 10 => 1.25,
                     _ => 1.5,
                 };
-                let (ours, times) = match verb {
-                    "solve" => types.time(case, whole, k),
-                    _ => [time(case)].map(|ours| (ours, ms(ours)))[0].clone(),
+                let (ours, times) = if verb == "solve" {
+                    types.time(case, whole, k)
+                } else {
+                    let ours = time(case);
+                    (ours, ms(ours))
                 };
                 let then = if k <= 100 { 0.0 } else { time(&sorted) };
                 let details = format!("{times}, numpy.sort {} + {}", ms(sort), ms(then));

@@ -64,7 +64,6 @@ fn weights_need_plain_spacing<T: Coordinate>(h: usize, options: &Options<T>) -> 
     refuse(options.weights.is_some() && h > 1, "weights need h = 1; use it, or drop the weights")
 }
 
-#[inline(never)]
 fn for_any<T: Coordinate>(n: usize, h: usize, options: &Options<T>) -> Result<()> {
     ensure(h > 0, Cause::ZeroH)?;
     let one_each = |array, len: Option<usize>| {

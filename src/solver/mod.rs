@@ -5,6 +5,8 @@
 //!
 //! Points may be disordered or NaN behind a false promise. Every loop here still ends and stays
 //! in bounds, and every selection returned is made of distinct ranks.
+//!
+//! Each folder uses only those after it: `paper`, `shape`, `weights`, `place`, `search`, `greedy`.
 
 mod axis;
 mod cost;

@@ -169,8 +169,9 @@ fn a_false_promise_gives_distinct_indices_or_an_error() {
         let (n, lambda) = (case.points.len(), tuning.solve(&case, k).1);
         case.reorder(&case.order());
         for _ in 0..1 << random.below(10) {
-            let wild = [u64::MAX, 0, random.bits(), case.points[random.below(n)].key()];
-            case.points[random.below(n)] = T::from_key(wild[random.below(4)]);
+            let wild =
+                [u64::MAX >> 1, 1 << 63, random.bits(), case.points[random.below(n)].raw() as u64];
+            case.points[random.below(n)] = T::of_bits(wild[random.below(4)]);
         }
         case.promised = true;
         let (points, options) = (&case.points, tuning.options(&case));

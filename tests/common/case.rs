@@ -11,6 +11,8 @@ pub trait Point: Coordinate + 'static {
     /// The next greater distance.
     fn above(distance: Self::Distance) -> Option<Self::Distance>;
     fn draw(style: u8, bytes: &mut Bytes) -> Self;
+    /// Any value at all, valid or not.
+    fn of_bits(bits: u64) -> Self;
     /// Moves the points onto a ring, and gives its period.
     fn onto_ring(points: &mut [Self], spare: u8) -> Self::Distance;
 }
@@ -41,6 +43,10 @@ impl Point for f64 {
             4 => sign * [f64::MAX, 1e308, 9e307, 1e16, 1.0, 5e-324, 0.0][usize::from(byte % 7)],
             _ => Some(f64::from_bits(bytes.word())).filter(|any| any.is_finite()).unwrap_or(sign),
         }
+    }
+
+    fn of_bits(bits: u64) -> f64 {
+        f64::from_bits(bits)
     }
 
     fn onto_ring(points: &mut [f64], spare: u8) -> f64 {
@@ -75,6 +81,10 @@ impl Point for i64 {
             4 => [i64::MIN + byte % 3, byte % 3 - 1, i64::MAX - byte % 3][byte as usize / 86],
             _ => bytes.word() as i64,
         }
+    }
+
+    fn of_bits(bits: u64) -> i64 {
+        bits as i64
     }
 
     fn onto_ring(points: &mut [i64], spare: u8) -> u64 {

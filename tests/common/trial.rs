@@ -47,7 +47,7 @@ fn damage<T: Exported>(bytes: &mut Bytes) {
     for &(harm, at, word) in &harms {
         let (at, small) = (usize::from(at) % n.max(1), word as usize % (n + 2));
         match harm % 16 {
-            0..4 if n > 0 => case.points[at] = T::from_key(word),
+            0..4 if n > 0 => case.points[at] = T::of_bits(word),
             4 if n > 0 => case.groups.get_or_insert(vec![0; n])[at] = word as u32,
             5 if n > 0 => case.weights.get_or_insert(vec![1.0; n])[at] = f64::from_bits(word),
             6 => case.required.push(if harm < 128 { small } else { word as usize }),

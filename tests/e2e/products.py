@@ -5,7 +5,7 @@ import shutil
 import sys
 
 import pytest
-from shell import ROOT, run
+from shell import QUICK, ROOT, run
 
 
 @pytest.fixture(scope="session")
@@ -49,7 +49,7 @@ def wheel(tmp_path_factory):
         "-w",
         folder,
         source,
-        CARGO_TARGET_DIR=ROOT / "build/wheel",
+        **QUICK,
     )
     (wheel,) = folder.iterdir()
     return wheel

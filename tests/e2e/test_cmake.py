@@ -2,7 +2,10 @@
 
 import shutil
 
+import pytest
 from shell import QUICK, ROOT, VERSION, needs_shared_library, run
+
+pytestmark = pytest.mark.rebuilds
 
 PROGRAM = ROOT / "bindings/c/tests/verbs.c"
 

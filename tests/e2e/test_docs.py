@@ -43,6 +43,7 @@ def blocks(page):
     return re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text(), re.M | re.S)
 
 
+@pytest.mark.rebuilds
 @pytest.mark.parametrize(
     "page",
     [page for page in PAGES + RELEASED if blocks(page)],
@@ -80,6 +81,10 @@ def test_samples(page, repository, site, tmp_path):
         "CGO_CFLAGS": f"-O2 -I{tmp_path}",
         "PIP_CACHE_DIR": ROOT / "build/scratch/pip",
     }
+    # `cargo install` shares the crates that `make` built for the command.
+    script = script.replace(
+        "cargo install", "CARGO_TARGET_DIR=$CARGO_TARGET_DIR/command cargo install"
+    )
     run("bash", "-c", script, HOME=tmp_path, **homes, **QUICK)
     for at, text in expected.items():
         assert (tmp_path / f"output{at}").read_text().endswith(text)

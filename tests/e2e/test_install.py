@@ -90,6 +90,7 @@ def test_dlopen_alone(installed, prefix, tmp_path):
     assert not needs_shared_library(tmp_path / "a.out")
 
 
+@pytest.mark.rebuilds
 def test_a_chosen_target_is_what_gets_installed(repository, tmp_path):
     """The host's own name serves as a target: cargo then builds in another folder."""
     shutil.copytree(repository, copy := tmp_path / "copy", ignore=shutil.ignore_patterns("build"))
@@ -104,6 +105,7 @@ def test_a_chosen_target_is_what_gets_installed(repository, tmp_path):
     assert b"lrdisp has moved" in library.read_bytes()
 
 
+@pytest.mark.rebuilds
 def test_cargo_installs_the_command_from_git(repository, tmp_path):
     settings = QUICK | {"CARGO_TARGET_DIR": QUICK["CARGO_TARGET_DIR"] / "command"}
     source = ["--git", repository.as_uri(), "lrdisp-cli"]

@@ -6,6 +6,8 @@ import sys
 import pytest
 from shell import HOST, QUICK, ROOT, VERSION, run
 
+pytestmark = pytest.mark.rebuilds
+
 PACKAGE = ROOT / "bindings/python"
 PIP = [sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation"]
 

@@ -66,6 +66,7 @@ def variant():
     return ROOT / "build/variant/lib"
 
 
+@pytest.mark.rebuilds
 @pytest.mark.parametrize("name", ["liblrdisp.so.1", "liblrdisp.a"])
 def test_a_panic_becomes_a_status_and_only_the_variant_has_the_hook(variant, name, tmp_path):
     (tmp_path / "main.c").write_text(r"""
@@ -85,6 +86,7 @@ def test_a_panic_becomes_a_status_and_only_the_variant_has_the_hook(variant, nam
         assert run("./a.out", cwd=tmp_path, LD_LIBRARY_PATH=folder) == expected
 
 
+@pytest.mark.rebuilds
 def test_the_portable_build_gives_the_same_picks_and_stays_in_bounds(variant, tmp_path):
     link = [f"-L{LIB}", "-llrdisp", "-lm"]
     run("cc", *INCLUDES, ROOT / "bindings/c/tests/digest.c", *link, cwd=tmp_path)

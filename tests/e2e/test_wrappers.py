@@ -90,7 +90,9 @@ VALGRIND = [
 @pytest.mark.parametrize("source", UNDER_VALGRIND, ids=lambda path: path.name)
 def test_under_valgrind(source, tmp_path):
     # valgrind reads the library's symbols anew at every dlopen, so it gets fewer rounds.
-    compiler = ["cc", "-DROUNDS=20", "-DCASES=300"] if source.suffix == ".c" else ["c++", "-std=c++20"]
+    compiler = (
+        ["cc", "-DROUNDS=20", "-DCASES=300"] if source.suffix == ".c" else ["c++", "-std=c++20"]
+    )
     loads = source.stem.startswith("dlopen")
     run(*compiler, *INCLUDES, source, *(["-pthread", "-ldl"] if loads else LINK), cwd=tmp_path)
     argument = LIB / "liblrdisp.so.1" if loads else ROOT / "tests/cases.txt"

@@ -2,7 +2,8 @@
 
 use super::Source;
 use super::cells::{Delimiter, trim};
-use super::layout::{Layout, before_note};
+use super::format::before_note;
+use super::layout::Layout;
 use super::rows::{Dialect, Row, Rows};
 use super::sample::is_named;
 use crate::args::{Format, Options};

@@ -121,6 +121,20 @@ impl Sample {
         Ok(sample)
     }
 
+    /// Whether any first cell holds this byte.
+    pub fn holds(&self, mark: u8) -> bool {
+        self.lines.iter().any(|line| line.cell(0).contains(&mark))
+    }
+
+    /// The header, or else a comment that could be one.
+    pub fn names(&self) -> Option<&Line> {
+        self.header.map(|at| &self.lines[at]).or(self.naming_caption())
+    }
+
+    pub fn naming_caption(&self) -> Option<&Line> {
+        self.caption.as_ref().filter(|line| line.width == self.width && self.could_name(line))
+    }
+
     fn common_width(&self) -> usize {
         let with_values: Vec<_> = self.lines.iter().filter(|line| line.has_value()).collect();
         let rows = if with_values.is_empty() { self.lines.iter().collect() } else { with_values };
@@ -129,7 +143,7 @@ impl Sample {
     }
 
     /// The place of the first line that is surely a row, or else the end.
-    pub fn first_row(&self) -> usize {
+    fn first_row(&self) -> usize {
         let is_row = |line: &Line| line.width == self.width && line.has_value();
         self.lines.iter().position(is_row).unwrap_or(self.lines.len())
     }
@@ -164,7 +178,7 @@ impl Sample {
         (paragraph..above.len()).chain(0..paragraph).find(|&at| self.could_name(&above[at]))
     }
 
-    pub fn could_name(&self, line: &Line) -> bool {
+    fn could_name(&self, line: &Line) -> bool {
         let filled = self.lines.get(self.first_row()).map_or(line.filled, |row| row.filled);
         let is_title = line.filled == 1 && filled > 1;
         let is_wide = line.width == self.width

@@ -55,7 +55,6 @@ impl<D: Distance> Tally<D> {
 
     /// Turns the length of a chain into a count of picks that fit. `tail` is its last h anchors.
     /// The estimate passes `k` where `k` picks begin to fit.
-    #[inline(never)]
     pub fn close(
         mut self,
         axis: impl Axis<Distance = D>,
@@ -118,7 +117,6 @@ impl<'a, A: Track> Sweep<'a, A> {
     }
 
     /// The next picks, at most `most` of them. `hints` are guesses at where they are.
-    #[inline(never)]
     pub fn block(&mut self, most: usize, hints: impl Iterator<Item = usize>) -> &[usize] {
         let h = self.rule.h;
         self.buffer.copy_within(self.taken..self.taken + h, 0);

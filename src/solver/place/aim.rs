@@ -53,7 +53,6 @@ impl Spread {
     }
 
     /// Replaces the earliest ranks of a whole run with its aims.
-    #[inline(never)]
     pub fn aim_all(self, axis: impl Axis, picks: &mut [usize], latest: &[usize]) {
         let mut before = 0;
         for (j, (pick, &latest)) in picks.iter_mut().zip(latest).enumerate() {

@@ -102,8 +102,8 @@ impl<'a, T: Coordinate> Pusher<'a, T> {
         let is_far = n / k * h > tuning.near_hop;
         for round in 1..=rounds {
             self.rounds = round;
-            // A push travels h picks at a time, along a strand, and may take h laps to come home.
-            // So in a long settle, every other round follows the strands and not the picks' order.
+            // A push travels h picks at a time, and may take h laps to come home. So in a long
+            // settle every other round follows strands, the picks that are h apart, not their order.
             let run = if round > 2 && round % 2 == 0 { k / gcd(k, h) } else { 1 };
             let outcome = with_window!(tuning, |window| push.round(window, run, is_far));
             let picks = &*push.picks;

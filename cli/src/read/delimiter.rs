@@ -1,0 +1,78 @@
+//! Finds what parts the cells of a table, by trying each mark on its first rows.
+
+use super::Source;
+use super::cells::Delimiter;
+use super::sample::{Line, Sample, is_named, is_value};
+use crate::args::Options;
+use crate::error::{Result, brief, fail};
+use crate::value::{is_number, is_time};
+
+/// The sample of the delimiter that makes the best table. `plain` is the sample of whole lines.
+pub fn find(
+    source: &Source,
+    plain: &Sample,
+    options: &Options,
+    sample: impl Fn(Delimiter) -> Result<Sample>,
+) -> Result<Sample> {
+    let merit = |it: &Sample| (!it.values.is_empty(), it.header.is_some());
+    let is_headed = |it: &Sample| it.names().is_some_and(|line| line.width > 1);
+    let mut marked: Option<Sample> = None;
+    for mark in b"\t;,|".iter().copied().filter(|&mark| plain.holds(mark)) {
+        let next = sample(Delimiter::Byte(mark))?;
+        let is_table = next.width > 1 || next.stop.is_some();
+        if is_table && marked.as_ref().is_none_or(|best| merit(&next) > merit(best)) {
+            marked = Some(next);
+        }
+    }
+    let is_sure = |it: &mut Sample| {
+        it.stop.is_some()
+            || is_headed(it)
+            || (it.dialect.delimiter != Delimiter::Byte(b',') && !it.values.is_empty())
+    };
+    if let Some(best) = marked.take_if(is_sure) {
+        return Ok(best);
+    }
+
+    let spaced = sample(Delimiter::Spaces)?;
+    if let Some(line) = commas_in_numbers(plain, &spaced) {
+        // A flag for a second column settles it one way. A decimal mark or a header settles it the other.
+        let names_second = spaced.width == 1
+            && options.columns().any(|it| it.parse::<usize>().is_ok_and(|it| it > 1));
+        if options.hints.decimal.is_some() && !names_second
+            || is_headed(&spaced) && spaced.width > 1
+        {
+            marked = None;
+        } else if !names_second {
+            fail!(
+                "{}: line {}: in \"{}\" a comma may part two cells, mark decimals or group thousands; \
+                 give --delimiter , or --decimal , or --decimal .",
+                source.name,
+                line.number,
+                brief(line.cell(0))
+            );
+        }
+    }
+    // A time may have spaces and commas inside it.
+    let times =
+        plain.lines.iter().filter(|line| is_time(line.cell(0)) && !is_number(line.cell(0))).count();
+    let title = plain.header.map_or(&[][..], |at| plain.lines[at].cell(0));
+    let names_a_word =
+        is_headed(&spaced) && options.columns().any(|name| name != "1" && !is_named(title, name));
+    match marked {
+        _ if 2 * times >= plain.lines.len() && !names_a_word => sample(Delimiter::None),
+        Some(marked) if merit(&marked).0 || !merit(&spaced).0 => Ok(marked),
+        _ if spaced.width > 1 => Ok(spaced),
+        _ => sample(Delimiter::None),
+    }
+}
+
+/// The first line with a comma, if every comma among the rows could be part of a value.
+fn commas_in_numbers<'a>(plain: &'a Sample, spaced: &Sample) -> Option<&'a Line> {
+    let rows = &spaced.lines[spaced.lines.iter().position(Line::has_value)?..];
+    let has_comma = |cell: &&Vec<u8>| cell.contains(&b',');
+    let is_inside = |cell: &Vec<u8>| is_value(cell) && cell[0] != b',' && !cell.ends_with(b",");
+    let first = rows.iter().find(|line| line.cells.iter().any(|cell| has_comma(&cell)))?;
+    let are_inside = rows.iter().flat_map(|line| &line.cells).filter(has_comma).all(is_inside);
+    let is_bare = |line: &&Line| line.number == first.number && !line.cell(0).contains(&b'"');
+    plain.lines.iter().find(is_bare).filter(|_| are_inside)
+}
