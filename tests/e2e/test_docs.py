@@ -2,9 +2,10 @@
 
 An `sh` block that calls make or cargo install runs in the checkout. Any other runs in a new folder
 that holds the blocks of source before it. Python with no `sh` block runs as it is. A `text` block
-is what the block before it must end by printing.
+is what the block before it must end by printing. A `console` block needs files of the user's.
 """
 
+import gzip
 import os
 import re
 import shlex
@@ -13,7 +14,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from shell import QUICK, ROOT, run
+from shell import COMMAND, QUICK, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 # What a released manual showed must go on working.
@@ -56,6 +57,8 @@ def test_samples(page, repository, site, tmp_path):
         if language == "text":
             expected[at - 1] = body
             continue
+        if language == "console":
+            continue
         if language != "sh":
             assert FILES[language] not in unused
             unused[FILES[language]] = body
@@ -88,6 +91,20 @@ def test_samples(page, repository, site, tmp_path):
     run("bash", "-c", script, HOME=tmp_path, **homes, **QUICK)
     for at, text in expected.items():
         assert (tmp_path / f"output{at}").read_text().endswith(text)
+
+
+def test_the_commands_in_the_readme(tmp_path):
+    header = "#CHROM POS ID REF ALT QUAL FILTER INFO"
+    vcf = "\n".join([header, *(f"1 {at} . A C . . ." for at in range(1, 500))]).replace(" ", "\t")
+    (tmp_path / "calls.vcf.gz").write_bytes(gzip.compress(vcf.encode()))
+    markers = (f"{at % 3},{at},0.{at % 50}" for at in range(9000))
+    (tmp_path / "markers.csv").write_text("\n".join(["chr,pos,maf", *markers]))
+    (tmp_path / "records.csv").write_text("station,time\nA,10:00\nA,10:29\nB,10:29\n")
+    (body,) = [body for language, body in blocks(PAGES[0]) if language == "console"]
+    outputs = [run(COMMAND, *line.split()[2:], cwd=tmp_path) for line in body.splitlines()]
+    assert outputs == ["", "", "station,time\nA,10:00\nB,10:29\n"]
+    assert gzip.decompress((tmp_path / "spread.vcf.gz").read_bytes()).count(b"\tA\t") == 100
+    assert len((tmp_path / "panel.csv").read_text().splitlines()) == 2001
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

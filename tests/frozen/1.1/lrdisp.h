@@ -14,6 +14,9 @@
 // Every other pointer must be valid and aligned, and no input may change during the call. Outputs
 // are written only with LRDISP_OK. Results are the same on every CPU.
 //
+// Floating point. On x86 and aarch64, every function gives the answer of the default environment
+// whatever the caller's rounding, flushing or traps, and leaves its modes and flags as they were.
+//
 // The library keeps no state, starts no thread and hands out nothing to free. Any function may be
 // called from any number of threads at once.
 
