@@ -131,8 +131,10 @@ impl<'a> Scanner<'a> {
     fn name(&mut self, names: &str) -> Option<i32> {
         let mut ahead = Scanner(self.0);
         let word = ahead.take(|letter| letter.is_ascii_alphabetic());
-        let is_named = |name| word.len() >= 3 && Scanner(name).skip(&[word]).is_some();
-        let at = names.split(' ').position(is_named)?;
+        if word.len() < 3 {
+            return None;
+        }
+        let at = names.split(' ').position(|name| Scanner(name).skip(&[word]).is_some())?;
         self.0 = ahead.0;
         Some(at as i32 + 1)
     }
