@@ -73,7 +73,7 @@ def draw_speed() -> None:
     def x(ratio: float) -> float:
         return 200 + 300 * math.log10(ratio)
 
-    bottom = 44 + 17 * len(cells) + 8 * (len(cells) // 4)
+    bottom = 44 + 17 * len(cells) + 8 * (len(cells) // 7)
     shapes = [text(16, 24, "Times faster than the faster bisection, on points promised sorted")]
     for tick in (1, 2, 5, 10, 20, 50):
         shapes += [
@@ -81,7 +81,7 @@ def draw_speed() -> None:
             text(x(tick), bottom + 8, f"{tick}×", "middle"),
         ]
     for at, (name, ratio) in enumerate(cells):
-        y = 48 + 17 * at + 8 * (at // 4)
+        y = 48 + 17 * at + 8 * (at // 7)
         shapes += [text(190, y + 4, name, "end"), line(x(1), y, x(ratio), y, MARK, 11)]
         shapes.append(text(x(ratio) + 6, y + 4, f"{ratio:.1f}"))
     save("speed.svg", bottom + 22, shapes)
