@@ -23,6 +23,8 @@ pub(super) fn search(
     mut try_price: impl FnMut(Widest) -> Trial,
 ) -> Widest {
     let (one, mut turn) = (Widest::from(1), 0);
+    // How many trials in a row have had at least k picks, or if negative, fewer.
+    let mut streak = 0_i32;
     while cheap.count > k && cheap.price + one < dear.price {
         // The chord's slope is the mean price of the picks between the two ends.
         let spread = (cheap.count - dear.count) as u64;
@@ -32,7 +34,15 @@ pub(super) fn search(
             break;
         }
         let chord = cheap.price + excess.over(spread);
-        let share = (k - dear.count) as f64 / spread as f64;
+        // Closing in from one side is slow, so after a streak aim past k, to move the other end.
+        let (over, under) = ((cheap.count - k) as f64, (k - dear.count) as f64);
+        let push = f64::from((streak.abs() - 1).max(0));
+        let past = if streak > 0 {
+            -(push * over).min(under / 2.0)
+        } else {
+            (push * under).min(over / 2.0)
+        };
+        let share = (under + past) / spread as f64;
         let (low, high) = (cheap.price.magnitude(), dear.price.magnitude());
         // Three guesses take turns, each for as long as it gets well closer to k.
         let guess = match turn % 3 {
@@ -44,7 +54,16 @@ pub(super) fn search(
         };
         let trial = try_price(guess.clamp(cheap.price + one, dear.price - one));
         let end = if trial.count >= k { &mut cheap } else { &mut dear };
-        turn += usize::from(4 * trial.count.abs_diff(k) > 3 * end.count.abs_diff(k));
+        let has_stalled = 4 * trial.count.abs_diff(k) > 3 * end.count.abs_diff(k);
+        // The chord only halves the counts. It keeps its turn while the guess before it, which
+        // stalled on a run of prices with one count, is still the nearest to k.
+        let is_nearest = (trial.count.abs_diff(k) as f64) <= over.min(under);
+        turn = match (has_stalled, guess == chord && is_nearest) {
+            (true, _) => turn + 1,
+            (false, true) => 0,
+            (false, false) => turn,
+        };
+        streak = if trial.count >= k { streak.max(0) + 1 } else { streak.min(0) - 1 };
         *end = trial;
     }
     cheap.price
