@@ -1,7 +1,8 @@
 //! The flags, as one checked value.
 
-use crate::read::Delimiter;
-use crate::value::{DateOrder, Length, Spacing};
+use crate::formats::{self, Delimiter, Format};
+use crate::value::{Calendar, DateOrder, Length, RepeatedHour, Spacing, Spelling};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use jiff::tz::TimeZone;
 use std::ffi::OsString;
@@ -19,8 +20,8 @@ Examples:
 
 /// Picks rows of a table that are as far apart as possible, exactly.
 ///
-/// It reads CSV, TSV, space-separated text, VCF, BED and plink's .bim and .map, each also as gzip,
-/// and writes the header lines and the picked rows unchanged.
+/// It reads CSV, TSV, space-separated text, VCF, BED and its kin, GFF, GTF and plink's files, each
+/// also as gzip, and writes the header lines and the picked rows unchanged.
 #[derive(Parser)]
 #[command(name = "lrdisp", version, after_help = EXAMPLES, max_term_width = 110)]
 struct Arguments {
@@ -75,12 +76,15 @@ enum Command {
 pub struct Options {
     /// The table; without it, or with -, standard input
     pub file: Option<PathBuf>,
-    /// The positions: a column's name, its number from 1, or in a VCF INFO/KEY
+    /// The positions: a column's name, its number from 1, or in a VCF INFO/KEY; twice for a date and a time
     #[arg(long, value_name = "COL")]
-    pub at: Option<String>,
+    pub at: Vec<String>,
     /// Rows with the same values here are one line; repeatable
     #[arg(long, value_name = "COL")]
     pub group: Vec<String>,
+    /// All the rows are one line, whatever their chromosome
+    #[arg(long, conflicts_with = "group")]
+    pub no_group: bool,
     /// Prefer rows of great weight
     #[arg(long, value_name = "COL")]
     pub weight: Option<String>,
@@ -128,8 +132,8 @@ pub struct Options {
 #[command(next_help_heading = "For a file that is ambiguous")]
 pub struct Hints {
     /// The kind of file, where its name does not say; a list is numbers with optional labels
-    #[arg(long, value_enum)]
-    pub format: Option<Format>,
+    #[arg(long, value_parser = format(), ignore_case = true)]
+    pub format: Option<&'static Format>,
     /// What parts the cells: one character, tab, space or none
     #[arg(long, value_name = "CHAR")]
     pub delimiter: Option<Delimiter>,
@@ -139,15 +143,39 @@ pub struct Hints {
     /// The order of year, month and day in a date such as 03/04/2026
     #[arg(long, value_enum, value_name = "ORDER")]
     pub dates: Option<DateOrder>,
+    /// A year of two digits is in the hundred years from this one [default: 1969]
+    #[arg(long, value_name = "YEAR", value_parser = clap::value_parser!(i16).range(100..=9900))]
+    pub years_from: Option<i16>,
+    /// The positions are numbers, though they look like dates
+    #[arg(long, conflicts_with = "dates")]
+    pub numbers: bool,
+    /// A time such as 7:10 is minutes and seconds, not hours and minutes
+    #[arg(long)]
+    pub minutes_seconds: bool,
     /// The zone of times that have no offset: UTC, +02:00 or Europe/Paris
     #[arg(long, value_name = "ZONE", value_parser = time_zone, allow_hyphen_values = true)]
     pub time_zone: Option<TimeZone>,
+    /// Which time is meant when the zone's clocks go back, and an hour comes twice
+    #[arg(long, value_enum, value_name = "WHICH", requires = "time_zone")]
+    pub repeated_hour: Option<RepeatedHour>,
     /// Whether the first row holds names
     #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
     pub header: Option<bool>,
+    /// Whether the header lacks a name for the first column, as R writes it
+    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    pub row_names: Option<bool>,
     /// The first N lines are a title
     #[arg(long, value_name = "N")]
     pub title_lines: Option<u64>,
+    /// The N lines under the header hold units, and are written with it
+    #[arg(long, value_name = "N")]
+    pub units_lines: Option<usize>,
+    /// The last N lines hold totals or notes, and are left out
+    #[arg(long, value_name = "N")]
+    pub footer_lines: Option<usize>,
+    /// Whether groups that differ only in letter case are one
+    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
+    pub ignore_case: Option<bool>,
     /// Whether a line that starts with # is a comment
     #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
     pub comments: Option<bool>,
@@ -160,16 +188,6 @@ pub struct Hints {
     /// Only this text, and an empty cell, is a missing value; repeatable
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub missing: Vec<String>,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Format {
-    Table,
-    Vcf,
-    Bed,
-    Bim,
-    Map,
-    List,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -216,9 +234,14 @@ impl Job {
         Ok(Self { verb, options })
     }
 
+    /// Whether the picks go by the total of the weights, and not just by their order.
+    pub fn sums_weights(&self) -> bool {
+        self.options.placement != Placement::Strongest
+    }
+
     /// Whether it seeks the heaviest thin, which would never keep a negative weight.
     pub fn thins_by_total(&self) -> bool {
-        matches!(self.verb, Verb::Thin { .. }) && self.options.placement != Placement::Strongest
+        matches!(self.verb, Verb::Thin { .. }) && self.sums_weights()
     }
 }
 
@@ -228,6 +251,36 @@ impl Options {
         let required = self.require.iter().map(|(column, _)| column);
         self.at.iter().chain(&self.group).chain(&self.weight).chain(required).map(String::as_str)
     }
+
+    /// Those that are not numbers.
+    pub fn column_names(&self) -> impl Iterator<Item = &str> {
+        self.columns().filter(|name| name.parse::<usize>().is_err())
+    }
+}
+
+impl Hints {
+    pub fn spelling(&self) -> Spelling {
+        Spelling {
+            is_year_first: self.dates == Some(DateOrder::Ymd),
+            is_minutes_seconds: self.minutes_seconds,
+        }
+    }
+
+    pub fn calendar(&self) -> Calendar {
+        Calendar {
+            spelling: self.spelling(),
+            order: self.dates,
+            years_from: self.years_from,
+            zone: self.time_zone.clone(),
+            repeated_hour: self.repeated_hour,
+            seen: Default::default(),
+        }
+    }
+}
+
+fn format() -> impl TypedValueParser<Value = &'static Format> {
+    PossibleValuesParser::new(formats::ALL.map(|format| format.name))
+        .try_map(|name| Format::named(&name).ok_or("there is no such format"))
 }
 
 fn requirement(text: &str) -> Result<(String, String), &'static str> {

@@ -30,12 +30,18 @@ pub fn printable(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         for letter in chunk.valid().chars() {
-            let is_plain = matches!(letter, '"' | '\'' | '\\');
+            let is_plain = matches!(letter, '"' | '\'' | '\\') || is_accent(letter);
             if is_plain { text.push(letter) } else { text.extend(letter.escape_debug()) }
         }
         text.extend(chunk.invalid().escape_ascii().map(char::from));
     }
     text
+}
+
+/// Whether it is a visible mark that joins the letter before it.
+fn is_accent(letter: char) -> bool {
+    // Rust escapes such a mark only at the start of a text.
+    !letter.is_ascii() && format!("a{letter}").escape_debug().count() == 2
 }
 
 /// The start of a cell, as plain text.

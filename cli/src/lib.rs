@@ -4,6 +4,7 @@
 
 mod args;
 mod error;
+mod formats;
 mod pick;
 mod read;
 mod value;
@@ -14,7 +15,7 @@ use error::{Result, Stop};
 use read::{Source, Table};
 use std::ffi::OsString;
 use std::io::{Read, Write};
-use write::{Sink, plot, summary};
+use write::{Sink, Targets, plot, summary};
 
 /// Runs the command, and gives its exit status: 0, 1 for decide's "no", or 2 for an error.
 pub fn run(
@@ -27,7 +28,7 @@ pub fn run(
     let (status, _) = match Job::parse(arguments) {
         Err(usage) if usage.use_stderr() => (2, write!(log, "{usage}")),
         Err(help) => (0, write!(output, "{help}")),
-        Ok(job) => match work(&job, input, output) {
+        Ok(job) => match work(&job, input, output, log) {
             Ok(summary) => (0, log.write_all(summary.as_bytes())),
             Err(Stop::PipeClosed) => (0, Ok(())),
             Err(Stop::No(message)) => (1, writeln!(log, "lrdisp: {message}")),
@@ -38,14 +39,25 @@ pub fn run(
 }
 
 /// Does the job, and gives its summary. Nothing is written until every row has been checked.
-fn work(job: &Job, input: Box<dyn Read>, output: &mut dyn Write) -> Result<String> {
+fn work(
+    job: &Job,
+    input: Box<dyn Read>,
+    output: &mut dyn Write,
+    log: &mut dyn Write,
+) -> Result<String> {
     pick::check_options(job)?;
-    let mut sink = Sink::open(job.options.output.as_deref(), output)?;
+    let targets = Targets::find(&job.options)?;
+    let mut sink = Sink::open(targets.rows, output)?;
     let source = Source::open(job.options.file.as_deref(), input, !job.options.quiet)?;
     let table = Table::read(&source, job)?;
+    for warning in &table.layout.warnings {
+        source.end_progress();
+        // A log that cannot be written must not stop the rows.
+        let _ = writeln!(log, "lrdisp: warning: {}: {warning}", source.name);
+    }
     let picks = pick::pick(job, &table)?;
 
-    let plot = job.options.plot.as_deref().map(|path| plot::draw(path, &table, &picks));
+    let plot = targets.plot.map(|target| plot::draw(target, job, &table, &picks));
     let plot = plot.transpose()?;
     let written = match job.verb {
         Verb::Cost => sink.put(format!("{}\n", picks.cost).as_bytes()),

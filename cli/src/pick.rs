@@ -23,8 +23,6 @@ pub fn check_options(job: &Job) -> Result<()> {
         fail!("--placement strongest needs weights; give --weight");
     } else if flags.invert && matches!(job.verb, Verb::Cost) {
         fail!("cost writes no rows; drop --invert");
-    } else if flags.plot.is_some() && [&flags.output, &flags.file].contains(&&flags.plot) {
-        fail!("--plot would overwrite the table; give it a name of its own");
     }
     // The library judges the rest, on a table of one row.
     let options = options::<i64>(
@@ -141,7 +139,8 @@ impl<T: Position> Picker<'_, T> {
         let is_one_line = table.groups.count() <= 1 && job.options.group.is_empty();
         let groups = (!is_one_line).then_some(&table.groups.labels[..]);
         let unweighted = &options(job, groups, &table.required, None, period);
-        let options = &options(job, groups, &table.required, table.weights.as_deref(), period);
+        let weights = table.weights.as_ref().map(|weights| &weights.values[..]);
+        let options = &options(job, groups, &table.required, weights, period);
         let optimum = |k| lrdisp::solve(points, k, h, unweighted).map(|best| best.cost);
         let distance = |length: crate::value::Length| {
             length

@@ -4,9 +4,12 @@ import gzip
 import os
 import pty
 import resource
+import shutil
 import signal
 import subprocess
+import tempfile
 import time
+from pathlib import Path
 
 import pytest
 from shell import COMMAND, attempt, run
@@ -93,3 +96,47 @@ def test_a_long_read_shows_progress_on_a_terminal_only(terminal, flags):
             time.sleep(0.6)
     os.write(theirs, b"end")
     assert (b"iB" in os.read(ours, 1 << 16)) == (terminal and not flags)
+
+
+def test_a_link_to_a_descriptor_is_written_through(tmp_path):
+    (tmp_path / "in").write_text("1\n2\n9\n")
+    (tmp_path / "log").write_text("old\n")
+    script = """ln -s /proc/self/fd/1 so; ln -s /proc/self/fd/7 closed; ln -s /proc/$$/fd/5 theirs
+        for k in 2 3; do $0 solve -k $k in -o so; done >>log
+        { echo a; $0 cost in -o so; echo b; } >shared
+        exec 5>>log; $0 cost in -o theirs; $0 cost in -o closed"""
+    assert shell(script, tmp_path).returncode == 2
+    assert (tmp_path / "log").read_text() == "old\n1\n9\n1\n2\n9\n1\n"
+    assert (tmp_path / "shared").read_text() == "a\n1\nb\n"
+    assert all((tmp_path / name).is_symlink() for name in ("so", "closed", "theirs"))
+
+
+def test_the_plot_may_not_be_a_standard_stream(tmp_path):
+    (tmp_path / "p.svg").write_text("1\n")
+    for script in "$0 cost --plot p.svg <p.svg", "echo 1 | $0 cost --plot p.svg >>p.svg":
+        assert "--plot would overwrite" in shell(script, tmp_path).stderr
+    assert (tmp_path / "p.svg").read_text() == "1\n"
+
+
+def test_the_owner_and_group_stay(tmp_path):
+    out = tmp_path / "out"
+    out.write_text("old")
+    # Anyone but root can only move a file between groups of their own.
+    groups = [os.getegid(), *os.getgroups()]
+    owners = (12345, 54321) if os.geteuid() == 0 else (os.geteuid(), groups[-1])
+    os.chown(out, *owners)
+    shell("echo 1 | $0 cost -o out", tmp_path)
+    assert (out.read_text(), out.stat().st_uid, out.stat().st_gid) == ("inf\n", *owners)
+
+
+def test_a_read_only_target_is_named_as_such():
+    # Root may write anything, so there the command runs as another user, from a folder open to all.
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chmod(scratch, 0o777)
+        (out := Path(scratch, "out")).write_text("old")
+        out.chmod(0o444)
+        command = [shutil.copy(COMMAND, scratch), "cost", "-o", out]
+        user = 12345 if os.geteuid() == 0 else None
+        done = subprocess.run(command, input="1", user=user, capture_output=True, text=True)
+        assert "read-only" in done.stderr and "space" not in done.stderr
+        assert out.read_text() == "old"

@@ -1,34 +1,12 @@
 //! Finds the cells of a row: many bytes at a time if it has no quote, else with the CSV parser.
 
 use crate::error::{Result, reserve};
+use crate::formats::Delimiter;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use wide::u8x16;
 
 /// How many bytes a split reads at once. The text must go on that far past its last line end.
 pub const BLOCK: usize = 32;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Delimiter {
-    Byte(u8),
-    /// Any run of spaces and tabs.
-    Spaces,
-    /// The line is one cell.
-    None,
-}
-
-impl std::str::FromStr for Delimiter {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
-        match text.as_bytes() {
-            b"tab" | b"\\t" | b"\t" => Ok(Self::Byte(b'\t')),
-            b"space" | b" " => Ok(Self::Spaces),
-            b"none" => Ok(Self::None),
-            &[mark] if mark.is_ascii_punctuation() && mark != b'"' => Ok(Self::Byte(mark)),
-            _ => Err("give a mark such as , or ; or one of tab, space and none"),
-        }
-    }
-}
 
 /// How a row with quotes ended.
 pub enum Parsed {

@@ -1,16 +1,15 @@
 //! Finds the columns that the flags name.
 
-use super::Source;
-use super::cells::{Delimiter, trim};
 use super::format::before_note;
+use super::info::Key;
 use super::layout::Layout;
-use super::rows::{Dialect, Row, Rows};
+use super::require::Requirement;
+use super::rows::Row;
 use super::sample::is_named;
-use crate::args::{Format, Options};
+use super::{Source, times};
+use crate::args::Options;
 use crate::error::{Result, brief, fail};
-use std::collections::HashMap;
-
-const INFO: usize = 7;
+use crate::formats::{Delimiter, LIST};
 
 /// Where a value is in a row.
 #[derive(Clone, PartialEq)]
@@ -24,8 +23,7 @@ pub struct Field {
 #[derive(Clone, PartialEq)]
 enum Part {
     Whole,
-    /// This key of a VCF's INFO.
-    Key(Vec<u8>),
+    Info(Key),
     BeforeNote,
 }
 
@@ -36,56 +34,35 @@ impl Field {
         match &self.part {
             Part::Whole => cell,
             Part::BeforeNote => before_note(cell),
-            Part::Key(key) => info_value(cell, key),
+            Part::Info(key) => key.value(cell),
         }
     }
 }
 
-fn info_value<'a>(info: &'a [u8], key: &[u8]) -> &'a [u8] {
-    let value = |entry: &'a [u8]| match entry.split_at_checked(key.len())? {
-        (name, _) if !name.eq_ignore_ascii_case(key) => None,
-        // A flag that is set reads as 1.
-        (_, []) => Some(&b"1"[..]),
-        (_, rest) => rest.strip_prefix(b"="),
-    };
-    info.split(|&byte| byte == b';').find_map(value).unwrap_or_default()
-}
-
-/// One `--require`.
-pub struct Requirement {
-    pub field: Field,
-    /// Each value, with its place among them and whether a row has it.
-    pub values: HashMap<Vec<u8>, (usize, bool)>,
-}
-
 pub struct Columns {
-    pub position: Field,
+    /// One, or the parts of a time.
+    pub position: Vec<Field>,
+    /// Whether the format marks rows to leave out by a negative number there.
+    pub skips_negative: bool,
     pub groups: Vec<Field>,
     pub weight: Option<Field>,
     pub required: Vec<Requirement>,
+    /// A column of chromosomes that no flag has mentioned.
+    pub unheeded: Option<Field>,
 }
 
 impl Columns {
     pub fn choose(source: &Source, layout: &Layout, options: &Options) -> Result<Self> {
-        let finder = Finder { source, layout };
-        let position = match (&options.at, layout.format, &layout.values[..]) {
-            (Some(name), ..) => finder.find(name)?,
-            (_, Format::List, _) => Field { part: Part::BeforeNote, ..finder.field(0) },
-            (_, Format::Vcf | Format::Bed, _) => finder.field(1),
-            (_, Format::Bim | Format::Map, _) => {
-                finder.field(if layout.widths.0 % 2 == 1 { 2 } else { 3 })
-            }
-            (.., &[column]) => finder.field(column),
-            (.., []) if finder.width() <= 1 => finder.field(0),
-            (.., values) => fail!(
-                "{}: {} columns hold numbers or times; choose the positions with --at. {}",
-                source.name,
-                values.len(),
-                finder.list()
-            ),
+        let (finder, format) = (Finder { source, layout, options }, layout.format);
+        let known = |name: Option<&str>| layout.names.place_of(name?).map(|at| finder.field(at));
+        let position = match known(format.position) {
+            _ if !options.at.is_empty() => finder
+                .whole_time(options.at.iter().map(|it| finder.find(it)).collect::<Result<_>>()?),
+            Some(field) => vec![field],
+            None if *format == LIST => vec![Field { part: Part::BeforeNote, ..finder.field(0) }],
+            None => finder.only_values()?,
         };
-        let has_chromosomes = !matches!(layout.format, Format::Table | Format::List);
-        let mut groups = Vec::from_iter(has_chromosomes.then(|| finder.field(0)));
+        let mut groups = Vec::from_iter(known(format.group).filter(|_| !options.no_group));
         for name in &options.group {
             let field = finder.find(name)?;
             if !groups.contains(&field) {
@@ -94,90 +71,109 @@ impl Columns {
         }
         let weight = options.weight.as_ref().map(|name| finder.find(name)).transpose()?;
         let require = |(name, value): &(String, String)| {
-            let values = match value.strip_prefix('@') {
-                Some(path) => listed_values(path)?,
-                None => vec![trim(value.as_bytes()).to_vec()],
-            };
-            let values = values.into_iter().enumerate().map(|(at, it)| (it, (at, false))).collect();
-            Ok(Requirement { field: finder.find(name)?, values })
+            let field = finder.find(name)?;
+            let is_list =
+                layout.names.known(field.column).iter().any(|it| format.lists.contains(it));
+            Requirement::new(field, is_list, value)
         };
         let required = options.require.iter().map(require).collect::<Result<_>>()?;
-        Ok(Self { position, groups, weight, required })
+        let is_chromosome = |&at: &usize| {
+            let name = layout.names.written(at);
+            let name = name.strip_prefix(b"#").unwrap_or(name);
+            at != position[0].column
+                && ["chr", "chrom", "chromosome"].iter().any(|it| is_named(name, it))
+        };
+        let is_grouping_open = groups.is_empty() && !options.no_group;
+        let unheeded = (0..finder.width()).find(is_chromosome).filter(|_| is_grouping_open);
+        Ok(Self {
+            skips_negative: format.skips_negative
+                && known(format.position).as_ref() == position.first(),
+            position,
+            groups,
+            weight,
+            required,
+            unheeded: unheeded.map(|at| finder.field(at)),
+        })
     }
 
     /// The columns in which a row must have a value.
     pub fn needed(&self) -> impl Iterator<Item = &Field> {
-        [&self.position].into_iter().chain(&self.groups).chain(&self.weight)
+        self.position.iter().chain(&self.groups).chain(&self.weight)
     }
 
     /// How many cells of a row are read.
     pub fn reach(&self) -> usize {
-        let all = self.needed().chain(self.required.iter().map(|it| &it.field));
-        all.map(|field| field.column + 1).max().unwrap_or(0)
+        let others = self.required.iter().map(|it| &it.field).chain(&self.unheeded);
+        self.needed().chain(others).map(|field| field.column + 1).max().unwrap_or(0)
     }
-}
 
-/// The values in a file, one a line.
-fn listed_values(path: &str) -> Result<Vec<Vec<u8>>> {
-    let source = Source::open(Some(path.as_ref()), Box::new(std::io::empty()), false)?;
-    if path == "-" {
-        fail!("--require cannot read standard input; name a file");
+    pub fn position_name(&self) -> String {
+        self.position.iter().map(|field| &field.name[..]).collect::<Vec<_>>().join(" and ")
     }
-    let dialect = Dialect { delimiter: Delimiter::None, quotes: true, comments: true };
-    let (mut rows, mut values) = (Rows::new(&source, dialect, 1)?, Vec::new());
-    while let Some(row) = rows.next()? {
-        if row.filled() > 0 && !row.raw.starts_with(b"# ") {
-            crate::error::push(&mut values, row.cell(0).to_vec())?;
-        }
-    }
-    source.verify()?;
-    Ok(values)
 }
 
 struct Finder<'a> {
     source: &'a Source,
     layout: &'a Layout,
+    options: &'a Options,
 }
 
 impl Finder<'_> {
     fn width(&self) -> usize {
-        self.layout.first_row.width.max(self.layout.names.len())
-    }
-
-    /// The names that the format gives a column, the usual one first.
-    fn known_names(&self, column: usize) -> impl Iterator<Item = &'static str> {
-        let all = match self.layout.format {
-            Format::Vcf => "chrom/chr",
-            Format::Bed => "chrom/chr start/chromStart end/chromEnd name score strand",
-            Format::Bim | Format::Map if self.width() % 2 == 1 => "chr/chrom id/snp pos/bp a1 a2",
-            Format::Bim | Format::Map => "chr/chrom id/snp cm pos/bp a1 a2",
-            Format::Table | Format::List => "",
-        };
-        all.split_whitespace().skip(column).take(1).flat_map(|names| names.split('/'))
-    }
-
-    fn name(&self, column: usize) -> Option<String> {
-        let written = self.layout.names.get(column).filter(|name| !name.is_empty());
-        written.map(|name| brief(name)).or(self.known_names(column).next().map(String::from))
+        let named = self.layout.names.header.as_ref().map_or(0, |line| line.cells.len());
+        self.layout.rows.first().map_or(0, |row| row.width).max(named)
     }
 
     fn field(&self, column: usize) -> Field {
-        let name = self.name(column).unwrap_or_else(|| (column + 1).to_string());
+        let name = self.layout.names.of(column).unwrap_or_else(|| (column + 1).to_string());
         Field { name, column, part: Part::Whole }
+    }
+
+    /// The position, where only one column could be.
+    fn only_values(&self) -> Result<Vec<Field>> {
+        let values = &self.layout.values;
+        let position = self.whole_time(vec![self.field(values.first().copied().unwrap_or(0))]);
+        let is_taken = |&column: &usize| position.iter().any(|field| field.column == column);
+        if !values.iter().all(is_taken) || (values.is_empty() && self.width() > 1) {
+            fail!(
+                "{}: {} columns hold numbers or times; choose the positions with --at. {}",
+                self.source.name,
+                values.len(),
+                self.list()
+            );
+        }
+        Ok(position)
+    }
+
+    /// Adds the cells that spaces have cut from a time, unless they are columns in their own right.
+    fn whole_time(&self, mut parts: Vec<Field>) -> Vec<Field> {
+        if self.layout.dialect.delimiter == Delimiter::Spaces {
+            let columns: Vec<_> = parts.iter().map(|field| field.column).collect();
+            let more = times::overhang(&self.layout.rows, &columns, self.options);
+            let is_unclaimed = |&column: &usize| {
+                let is_flagged = self.options.columns().any(|it| it.parse() == Ok(column + 1));
+                self.layout.names.of(column).is_none() && !is_flagged
+            };
+            let following = (columns[columns.len() - 1] + 1..).take(more);
+            parts.extend(following.take_while(is_unclaimed).map(|column| self.field(column)));
+        }
+        parts
     }
 
     fn find(&self, name: &str) -> Result<Field> {
         let (names, file, shown) = (&self.layout.names, &self.source.name, brief(name.as_bytes()));
         if let Some((_, key)) = name.split_once('/').filter(|(column, _)| is_named(b"INFO", column))
-            && self.layout.format == Format::Vcf
+            && let Some(column) = names.place_of("info")
         {
-            return Ok(Field { name: shown, column: INFO, part: Part::Key(key.into()) });
+            let key = Key::find(key, column, self.source, self.layout)?;
+            return Ok(Field { name: shown, column, part: Part::Info(key) });
         }
         let bare = name.strip_prefix('#').unwrap_or(name);
+        let written = |at: usize| names.header.as_ref().and_then(|line| line.cells.get(at));
         let tests: [&dyn Fn(usize) -> bool; 4] = [
-            &|at| names.get(at).is_some_and(|it| it == name.as_bytes()),
-            &|at| names.get(at).is_some_and(|it| is_named(it, name) || is_named(it, bare)),
-            &|at| self.known_names(at).any(|it| is_named(it.as_bytes(), name)),
+            &|at| written(at).is_some_and(|it| it == name.as_bytes()),
+            &|at| written(at).is_some_and(|it| is_named(it, name) || is_named(it, bare)),
+            &|at| names.known(at).iter().any(|it| is_named(it.as_bytes(), name)),
             &|at| name.parse() == Ok(at + 1),
         ];
         for test in tests {
@@ -191,10 +187,13 @@ impl Finder<'_> {
                 ),
             }
         }
-        let hint = if names.is_empty() {
-            " No header was found; see --header and --delimiter."
-        } else {
-            ""
+        // A file with no rows still has the columns of its format.
+        if let Some(column) = names.place_of(name).filter(|_| self.layout.rows.is_empty()) {
+            return Ok(self.field(column));
+        }
+        let hint = match names.header {
+            None => " No header was found; see --header and --delimiter.",
+            Some(_) => "",
         };
         fail!(
             "{file}: there is no column \"{shown}\"; give a name or a number. {}{hint}",
@@ -206,8 +205,9 @@ impl Finder<'_> {
     fn list(&self) -> String {
         const MOST: usize = 30;
         let describe = |at: usize| {
-            let example = || format!("(\"{}\")", brief(self.layout.first_row.cell(at)));
-            format!("{} {}", at + 1, self.name(at).unwrap_or_else(example))
+            let example = self.layout.rows.first().map_or(&[][..], |row| row.cell(at));
+            let name = self.layout.names.of(at);
+            format!("{} {}", at + 1, name.unwrap_or_else(|| format!("(\"{}\")", brief(example))))
         };
         let shown: Vec<_> = (0..self.width().min(MOST)).map(describe).collect();
         let more =

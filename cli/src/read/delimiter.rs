@@ -1,14 +1,39 @@
 //! Finds what parts the cells of a table, by trying each mark on its first rows.
 
 use super::Source;
-use super::cells::Delimiter;
-use super::sample::{Line, Sample, is_named, is_value};
+use super::sample::{Line, Sample, is_named};
 use crate::args::Options;
 use crate::error::{Result, brief, fail};
-use crate::value::{is_number, is_time};
+use crate::formats::Delimiter;
+use crate::value::{Spelling, is_number, is_time, is_value};
 
-/// The sample of the delimiter that makes the best table. `plain` is the sample of whole lines.
+/// The sample of the delimiter that makes the best table, and perhaps a warning. `plain` is the
+/// sample of whole lines.
 pub fn find(
+    source: &Source,
+    plain: &Sample,
+    options: &Options,
+    sample: impl Fn(Delimiter) -> Result<Sample>,
+) -> Result<(Sample, Option<String>)> {
+    let best = best_table(source, plain, options, sample)?;
+    // ISO 8601 lets a date be followed by an hour alone.
+    let may_be_two_cells = |line: &&Line| match line.cell(0).split_at_checked(11) {
+        Some(([.., b'-', _, _, b' '], rest)) => is_number(rest) && line.is_value(0),
+        _ => false,
+    };
+    let mut uncut = best.lines.iter().filter(|_| best.dialect.delimiter == Delimiter::None);
+    let warning = uncut.find(may_be_two_cells).map(|line| {
+        format!(
+            "line {}: \"{}\" was read as one time, but may be a date and a number; \
+             give --delimiter space or --delimiter none",
+            line.number,
+            brief(line.cell(0))
+        )
+    });
+    Ok((best, warning))
+}
+
+fn best_table(
     source: &Source,
     plain: &Sample,
     options: &Options,
@@ -53,8 +78,11 @@ pub fn find(
         }
     }
     // A time may have spaces and commas inside it.
-    let times =
-        plain.lines.iter().filter(|line| is_time(line.cell(0)) && !is_number(line.cell(0))).count();
+    let times = plain
+        .lines
+        .iter()
+        .filter(|line| is_time(line.cell(0), options.hints.spelling()) && !is_number(line.cell(0)))
+        .count();
     let title = plain.header.map_or(&[][..], |at| plain.lines[at].cell(0));
     let names_a_word =
         is_headed(&spaced) && options.columns().any(|name| name != "1" && !is_named(title, name));
@@ -70,7 +98,9 @@ pub fn find(
 fn commas_in_numbers<'a>(plain: &'a Sample, spaced: &Sample) -> Option<&'a Line> {
     let rows = &spaced.lines[spaced.lines.iter().position(Line::has_value)?..];
     let has_comma = |cell: &&Vec<u8>| cell.contains(&b',');
-    let is_inside = |cell: &Vec<u8>| is_value(cell) && cell[0] != b',' && !cell.ends_with(b",");
+    let is_inside = |cell: &Vec<u8>| {
+        is_value(cell, Spelling::default()) && cell[0] != b',' && !cell.ends_with(b",")
+    };
     let first = rows.iter().find(|line| line.cells.iter().any(|cell| has_comma(&cell)))?;
     let are_inside = rows.iter().flat_map(|line| &line.cells).filter(has_comma).all(is_inside);
     let is_bare = |line: &&Line| line.number == first.number && !line.cell(0).contains(&b'"');

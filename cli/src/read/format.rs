@@ -1,13 +1,16 @@
-//! Recognises the formats that have columns of their own.
+//! Recognises the formats that have columns of their own, and cuts their first rows.
 
 use super::cells::trim;
 use super::sample::{Line, Sample};
-use crate::args::Format;
+use crate::error::Result;
+use crate::formats::{Delimiter, Format, LIST, TABLE, VCF};
 use crate::value::is_number;
 
-/// Whether a line of a BED file is for a genome browser.
+/// Whether a line is for a genome browser.
+#[inline]
 pub fn is_track(line: &[u8]) -> bool {
-    matches!(line.split(u8::is_ascii_whitespace).next(), Some(b"track" | b"browser"))
+    matches!(line.first(), Some(b't' | b'b'))
+        && matches!(line.split(u8::is_ascii_whitespace).next(), Some(b"track" | b"browser"))
 }
 
 /// The number that starts a line of a list, before any note.
@@ -16,7 +19,7 @@ pub fn before_note(cell: &[u8]) -> &[u8] {
 }
 
 /// The format of a file, from the flag, its whole lines or its name.
-pub fn recognise(name: &str, plain: &Sample, given: Option<Format>) -> Format {
+pub fn recognise(name: &str, plain: &Sample, given: Option<&'static Format>) -> &'static Format {
     let is_listed = |line: &Line| {
         let mut cells = line.cell(0).split(|&byte| byte == b'\t');
         let first = cells.next().unwrap_or_default();
@@ -27,15 +30,54 @@ pub fn recognise(name: &str, plain: &Sample, given: Option<Format>) -> Format {
     let is_vcf = plain.caption.as_ref().is_some_and(|line| {
         line.cell(0).starts_with(b"CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO")
     });
-    let name = name.to_lowercase();
-    match (given, name.trim_end_matches(".gz").trim_end_matches(".bgz").rsplit_once('.')) {
-        (Some(Format::List), _) if plain.lines.iter().all(is_listed) => Format::List,
-        (Some(format), _) if format != Format::List => format,
-        _ if is_vcf => Format::Vcf,
-        (_, Some((_, "vcf"))) => Format::Vcf,
-        (_, Some((_, "bed"))) => Format::Bed,
-        (_, Some((_, "bim"))) => Format::Bim,
-        (_, Some((_, "map"))) => Format::Map,
-        _ => Format::Table,
+    let named = Format::of_file(name).filter(|format| format.has_info || !is_vcf);
+    (given.filter(|&format| *format != LIST || plain.lines.iter().all(is_listed)))
+        .or(named)
+        .unwrap_or(if is_vcf { &VCF } else { &TABLE })
+}
+
+/// The sample of a format whose cells may be parted by tabs, by spaces or by both, and perhaps a
+/// warning.
+pub fn by_tabs_or_spaces(
+    format: &Format,
+    plain: &Sample,
+    sample: impl Fn(Delimiter) -> Result<Sample>,
+) -> Result<(Sample, Option<String>)> {
+    let spaced = sample(Delimiter::Spaces)?;
+    if !plain.holds(b'\t') {
+        return Ok((spaced, None));
     }
+    let tabbed = sample(Delimiter::TAB)?;
+    if !has_intervals(format, &spaced) {
+        return Ok((tabbed, None));
+    }
+    let is_even = |sample: &Sample| rows(sample).all(|line| line.width == sample.width);
+    if !has_intervals(format, &tabbed) || (!is_even(&tabbed) && is_even(&spaced)) {
+        return Ok((spaced, None));
+    }
+    let warning = rows(&tabbed).find(|line| line.cell(0).contains(&b' ')).map(|line| {
+        format!(
+            "line {}: a space was read as part of the chromosome's name; \
+             give --delimiter space or --delimiter tab",
+            line.number
+        )
+    });
+    Ok((tabbed, warning))
+}
+
+fn rows(sample: &Sample) -> impl Iterator<Item = &Line> {
+    let below = sample.header.map_or(0, |at| at + 1);
+    sample.lines[below..].iter().filter(|line| !is_track(line.cell(0)))
+}
+
+/// Whether every row has a start, and no end before it.
+fn has_intervals(format: &Format, sample: &Sample) -> bool {
+    let Some((start, end)) = format.place_of("start").zip(format.place_of("end")) else {
+        return false;
+    };
+    let whole = |cell: &[u8]| std::str::from_utf8(cell).ok()?.parse::<u64>().ok();
+    let is_interval = |line: &Line| {
+        whole(line.cell(start)).is_some_and(|at| whole(line.cell(end)).is_none_or(|end| at <= end))
+    };
+    rows(sample).next().is_some() && rows(sample).all(is_interval)
 }

@@ -1,65 +1,71 @@
 //! Works out a file's format, delimiter and header from its name, its first rows and the flags.
 
-use super::cells::Delimiter;
 use super::format::{self, is_track};
-use super::rows::Dialect;
-use super::sample::{Line, Sample, is_value};
+use super::names::Names;
+use super::rows::{Dialect, Rows};
+use super::sample::{Line, Sample};
 use super::{Source, delimiter};
-use crate::args::{Format, Options};
-use crate::error::{Result, fail};
+use crate::args::Options;
+use crate::error::{Result, brief, fail, out_of_memory};
+use crate::formats::{Delimiter, Format, Header, LIST, Separator, TABLE};
 use crate::value::Habits;
-
-const TAB: Delimiter = Delimiter::Byte(b'\t');
+use std::collections::VecDeque;
+use std::ops::Range;
 
 pub struct Layout {
-    pub format: Format,
+    pub format: &'static Format,
     pub dialect: Dialect,
-    /// The header's names, or none.
-    pub names: Vec<Vec<u8>>,
-    /// No line before this one is a row.
-    pub first_line: u64,
-    /// The first row, as an example.
-    pub first_row: Line,
+    pub names: Names,
+    /// How many lines of text stand above the header, or else above the rows.
+    pub title_lines: u64,
+    /// The numbers of the lines that may be rows.
+    pub lines: Range<u64>,
+    /// The first rows, as examples.
+    pub rows: Vec<Line>,
     /// The fewest cells that a row may have, and the most that it may fill.
     pub widths: (usize, usize),
     /// The columns that hold numbers or times.
     pub values: Vec<usize>,
     pub habits: Habits,
+    pub warnings: Vec<String>,
 }
 
 impl Layout {
     pub fn detect(source: &Source, options: &Options) -> Result<Self> {
         let (hints, comments) = (&options.hints, options.hints.comments != Some(false));
+        let footer = footer_start(source, hints.footer_lines.unwrap_or(0))?;
         let sample = |delimiter, quotes| {
-            Sample::take(source, Dialect { delimiter, quotes, comments }, options)
+            Sample::take(source, Dialect { delimiter, quotes, comments }, footer, options)
         };
-        let mut plain = sample(Delimiter::None, false)?;
-        if let Some(stop) = plain.stop.take() {
-            return Err(stop);
-        }
-        let mut format = format::recognise(&source.name, &plain, hints.format);
-        let quotes = hints.quotes.unwrap_or(format == Format::Table);
-        let chosen = match (hints.delimiter, format) {
-            (Some(delimiter), _) => sample(delimiter, quotes)?,
-            (_, Format::Table) => {
-                delimiter::find(source, &plain, options, |it| sample(it, quotes))?
+        let plain = sample(Delimiter::None, false)?.whole()?;
+        let cut_as = |format: &Format| {
+            let sample = |delimiter| sample(delimiter, hints.quotes.unwrap_or(format.quotes));
+            match (hints.delimiter, format.separator) {
+                (Some(delimiter), _) | (_, Separator::Always(delimiter)) => {
+                    Ok((sample(delimiter)?, None))
+                }
+                (_, Separator::Any) => delimiter::find(source, &plain, options, sample),
+                (_, Separator::TabsOrSpaces) => format::by_tabs_or_spaces(format, &plain, sample),
             }
-            (_, Format::Vcf | Format::List) => sample(TAB, quotes)?,
-            (_, Format::Bed) if plain.holds(b'\t') => sample(TAB, quotes)?,
-            _ => sample(Delimiter::Spaces, quotes)?,
         };
-        if format == Format::Map && hints.format.is_none() && chosen.header.is_some() {
-            // Other programs' maps have a header, and columns of their own.
-            format = Format::Table;
+        let mut format = format::recognise(&source.name, &plain, hints.format);
+        let (mut chosen, mut warning) = cut_as(format)?;
+        if hints.format.is_none() && is_misnamed(format, &chosen) {
+            format = &TABLE;
+            if chosen.width == 1 {
+                (chosen, warning) = cut_as(format)?;
+            }
         }
 
-        let mut layout = Self::of(chosen, format, options)?;
-        if format == Format::Vcf && layout.names.len() < 8 {
+        let mut layout = Self::of(chosen.whole()?, format, footer, options);
+        layout.warnings.extend(warning);
+        let has_position = layout.names.header.is_some() && layout.names.place_of("pos").is_some();
+        if format.header == (Header::Chrom { is_needed: true }) && !has_position {
             fail!("{}: the #CHROM line is missing, or lacks its tabs; restore it", source.name);
-        } else if plain.lines.is_empty() && plain.caption.is_none() && format == Format::Table {
+        } else if plain.lines.is_empty() && plain.caption.is_none() && *format == TABLE {
             fail!("{}: there are no rows; give a table, or one number a line", source.name);
         }
-        layout.habits.has_lists = format == Format::Vcf;
+        layout.habits.has_lists = format.has_info;
         layout.habits.doubts_points = layout.dialect.delimiter == Delimiter::Byte(b';');
         if layout.dialect.delimiter == Delimiter::None && !plain.holds(b',') {
             // A comma further down could as well part two cells.
@@ -68,52 +74,99 @@ impl Layout {
         Ok(layout)
     }
 
-    fn of(mut sample: Sample, format: Format, options: &Options) -> Result<Self> {
-        if let Some(stop) = sample.stop.take() {
-            return Err(stop);
-        }
-        let header = match format {
-            Format::Table => sample.header,
-            Format::Bed => sample.header.filter(|&at| !is_track(sample.lines[at].cell(0))),
-            _ => sample.header.filter(|_| options.hints.header.is_some()),
-        };
+    fn of(sample: Sample, format: &'static Format, footer: u64, options: &Options) -> Self {
+        let hints = &options.hints;
+        let is_for_browsers = |line: &Line| format.has_tracks && is_track(line.cell(0));
+        let may_have_header = hints.header.is_some()
+            || matches!(format.header, Header::Optional | Header::Chrom { is_needed: false });
+        let header =
+            sample.header.filter(|&at| may_have_header && !is_for_browsers(&sample.lines[at]));
         // With no header, a line at the top is a title if it has no value and does not fill a row.
-        let is_row = |line: &Line| match format {
-            Format::Table if options.hints.header.is_none() => {
-                let has_value = sample.values.iter().any(|&at| is_value(line.cell(at)));
-                has_value || (line.width, line.filled) == (sample.width, sample.width)
-            }
-            Format::Bed => !is_track(line.cell(0)),
-            _ => true,
+        let is_row = |line: &Line| {
+            let has_value = sample.values.iter().any(|&at| line.is_value(at));
+            let is_full = (line.width, line.filled) == (sample.width, sample.width);
+            let may_be_title = format.has_title && hints.header.is_none();
+            !is_for_browsers(line) && (has_value || is_full || !may_be_title)
         };
-        let start =
-            header.map_or_else(|| sample.lines.iter().position(is_row).unwrap_or(0), |at| at + 1);
-        let title_lines = options.hints.title_lines.unwrap_or(0);
-        let above = start.checked_sub(1).map_or(title_lines, |at| sample.lines[at].number);
+        let titles = header.unwrap_or_else(|| sample.lines.iter().position(is_row).unwrap_or(0));
+        let start = (titles + usize::from(header.is_some()))
+            .saturating_add(hints.units_lines.unwrap_or(0))
+            .min(sample.lines.len());
+        let given_titles = hints.title_lines.unwrap_or(0);
+        let above = start.checked_sub(1).map_or(given_titles, |at| sample.lines[at].number);
 
-        let caption = match format {
-            Format::Vcf => sample.caption.as_ref(),
-            _ => sample.naming_caption().filter(|_| options.hints.header.is_none()),
-        };
-        let mut named = header.map(|at| &sample.lines[at]).or(caption).cloned();
-        if let Some(line) = named.as_mut().filter(|line| sample.lacks_row_names(line)) {
-            line.cells.insert(0, Vec::new());
-            (line.width, line.filled) = (line.width + 1, line.filled + 1);
-        }
-        let widths = match &named {
-            _ if options.hints.ragged || format == Format::List => (0, usize::MAX),
+        let rows = sample.lines[start..].to_vec();
+        let mut warnings = Vec::from_iter(row_in_the_title(&sample, header, titles, options));
+        let names = Names::find(format, &sample, header, &rows, options, &mut warnings);
+        let widths = match &names.header {
+            _ if hints.ragged || *format == LIST => (0, usize::MAX),
             Some(line) => (line.filled, line.width),
             None => (sample.width, sample.width),
         };
-        Ok(Self {
+        Self {
             format,
             dialect: sample.dialect,
-            names: named.map_or(Vec::new(), |line| line.cells),
-            first_line: above.saturating_add(1),
-            first_row: sample.lines.get(start).cloned().unwrap_or_default(),
+            names,
+            title_lines: given_titles.saturating_add(titles as u64),
+            lines: above.saturating_add(1)..footer,
+            rows,
             widths,
             values: sample.values,
-            habits: Habits::new(&options.hints),
-        })
+            habits: Habits::new(hints.decimal, hints.calendar()),
+            warnings,
+        }
     }
+}
+
+/// Whether a file is some other table, whatever the ending of its name.
+fn is_misnamed(format: &Format, sample: &Sample) -> bool {
+    let is_uncut = sample.width == 1 && format.separator == Separator::TabsOrSpaces;
+    is_uncut || (format.header == Header::Foreign && sample.header.is_some())
+}
+
+/// A warning, if a line that was taken for a title or a header ends in a value as the rows do.
+fn row_in_the_title(
+    sample: &Sample,
+    header: Option<usize>,
+    titles: usize,
+    options: &Options,
+) -> Option<String> {
+    let is_settled = options.hints.title_lines.is_some()
+        || options.hints.header.is_some()
+        || header.is_some_and(|at| !sample.lines[at].has_value())
+        || (header.is_some() && options.column_names().next().is_some());
+    let above = &sample.lines[..titles + usize::from(header.is_some())];
+    let is_apart = sample.lines.get(above.len()).is_none_or(|row| row.follows_blank);
+    let is_like_a_row = |line: &&Line| {
+        let from_the_end = |column: usize| (column + line.width).checked_sub(sample.width);
+        sample.values.iter().any(|&at| from_the_end(at).is_some_and(|at| line.is_value(at)))
+    };
+    let line = above.iter().find(is_like_a_row).filter(|_| !is_settled && !is_apart)?;
+    Some(format!(
+        "line {}: \"{}\" was read as a title or a header, but may be a row with {} cells where the \
+         others have {}; if it is, quote its cells or give --delimiter, and if not, give \
+         --title-lines {}",
+        line.number,
+        brief(&line.cells.join(&b' ')),
+        line.width,
+        sample.width,
+        titles.checked_sub(1).map_or(0, |at| sample.lines[at].number)
+    ))
+}
+
+/// The number of the first of the last `count` lines that are not blank.
+fn footer_start(source: &Source, count: usize) -> Result<u64> {
+    let mut last = VecDeque::new();
+    if count > 0 {
+        let dialect = Dialect { delimiter: Delimiter::None, quotes: false, comments: false };
+        let mut rows = Rows::new(source, dialect, 0)?;
+        while let Some(row) = rows.next()? {
+            if row.raw.iter().any(|byte| !b" \t,;|\"".contains(byte)) {
+                last.drain(..usize::from(last.len() == count));
+                last.try_reserve(1).map_err(|_| out_of_memory())?;
+                last.push_back(row.line);
+            }
+        }
+    }
+    Ok(last.front().copied().unwrap_or(u64::MAX))
 }

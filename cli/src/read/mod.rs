@@ -1,18 +1,25 @@
 //! Reads a table. A [`Source`] gives text, that is cut into `rows` and `cells`, a `sample` of them shows the
-//! `layout`, the flags choose `columns`, and one `pass` fills the [`Table`].
+//! `layout`, the flags choose `columns`, and one `pass` fills the [`Table`]. A `fault` refuses a row, and
+//! `doubts` warn of a reading that may be wrong.
 
 mod cells;
 mod columns;
 mod delimiter;
+mod doubts;
+mod fault;
 mod format;
 mod groups;
+mod info;
 mod layout;
+mod names;
 mod pass;
+mod require;
 mod rows;
 mod sample;
 mod source;
 mod table;
+mod times;
+mod values;
 
-pub use cells::Delimiter;
 pub use source::Source;
 pub use table::Table;

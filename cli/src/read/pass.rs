@@ -1,275 +1,229 @@
-//! One pass over the rows, which checks each and fills the [`Table`].
+//! One pass over the lines, which finds the rows among them and fills the [`Table`].
 
 use super::Source;
 use super::columns::{Columns, Field};
+use super::doubts::{self, Signs};
+use super::fault::{self, Fault};
 use super::format::is_track;
 use super::groups::Groups;
 use super::layout::Layout;
 use super::rows::{Row, Rows};
-use super::sample::is_value;
-use super::table::{Span, Table};
-use crate::args::{Format, Job};
-use crate::error::{Result, Stop, brief, fail, push};
-use crate::value::{Column, Decimal, Habits, Kind, Trouble, is_missing};
+use super::table::{Extents, Skipped, Table};
+use super::values::Values;
+use crate::args::Job;
+use crate::error::{Result, Stop, fail, push};
+use crate::formats::{Delimiter, TABLE};
+use crate::value::{Clues, is_missing, is_number, is_value};
 
 impl Table {
     pub fn read(source: &Source, job: &Job) -> Result<Self> {
-        let layout = &Layout::detect(source, &job.options)?;
-        let mut habits = layout.habits.clone();
-        let mut columns = Columns::choose(source, layout, &job.options)?;
-        loop {
-            let reader = Reader::new(source, job, layout, columns, habits).read()?;
+        let mut layout = Layout::detect(source, &job.options)?;
+        let columns = Columns::choose(source, &layout, &job.options)?;
+        let pass = loop {
+            let mut pass = Pass::new(source, job, &layout, &columns);
+            pass.run()?;
             source.verify()?;
-            match reader.doubt {
-                None => return reader.finish(),
-                Some((stop, habits)) if habits == reader.habits => return Err(stop),
+            match pass.doubt.take() {
+                None => break pass,
+                Some((stop, clues)) if clues == pass.values.habits.clues() => return Err(stop),
                 // A later cell has shown how to read the doubtful ones.
-                Some(_) => (habits, columns) = (reader.habits, reader.table.columns),
+                Some(_) => layout.habits = pass.values.habits,
             }
-        }
-    }
-}
-
-struct Reader<'a> {
-    source: &'a Source,
-    job: &'a Job,
-    layout: &'a Layout,
-    table: Table,
-    weights: Column,
-    habits: Habits,
-    /// The first cell with two readings, and what was known when it was met.
-    doubt: Option<(Stop, Habits)>,
-}
-
-impl<'a> Reader<'a> {
-    fn new(
-        source: &'a Source,
-        job: &'a Job,
-        layout: &'a Layout,
-        columns: Columns,
-        habits: Habits,
-    ) -> Self {
-        let table = Table {
-            columns,
-            positions: Column::new(job.options.period.map_or(0, |period| period.size.places())),
-            groups: Groups::default(),
-            weights: None,
-            weight_scale: None,
-            required: Vec::new(),
-            skipped: 0,
-            head: 0,
-            spans: Vec::new(),
         };
-        Self { source, job, layout, table, weights: Column::new(0), habits, doubt: None }
-    }
-
-    fn read(mut self) -> Result<Self> {
-        let mut rows = Rows::new(self.source, self.layout.dialect, self.table.columns.reach())?;
-        let mut end = None;
-        while let Some(row) = rows.next()? {
-            if !self.is_row(&row)? {
-                continue;
-            }
-            let end = end.get_or_insert_with(|| {
-                self.table.head = row.bytes.start;
-                row.bytes.start
-            });
-            if !self.take(&row)? {
-                self.table.skipped += 1;
-                continue;
-            }
-            while *end < row.bytes.start {
-                let gap = Span::new((row.bytes.start - *end).min(1 << 30), false);
-                *end += gap.len();
-                push(&mut self.table.spans, gap)?;
-            }
-            push(&mut self.table.spans, Span::new(row.bytes.end - *end, true))?;
-            *end = row.bytes.end;
+        let Pass { values, groups, required, skipped, extents, signs, .. } = pass;
+        let Values { habits, positions, weights, .. } = values;
+        if let Some(reason) = skipped.reason().filter(|_| positions.len() == 0) {
+            fail!("{}: every row was skipped, {reason}; check the column's name", source.name);
         }
-        if end.is_none() {
-            self.table.head = rows.offset();
-        }
-        Ok(self)
-    }
-
-    /// Whether it is neither a header line, nor blank, nor a comment.
-    #[inline(always)]
-    fn is_row(&self, row: &Row) -> Result<bool> {
-        let (Layout { format, widths: (least, most), .. }, name) = (self.layout, &self.source.name);
-        let (line, width, filled) = (row.line, row.width, row.filled());
-        if line < self.layout.first_line
-            || filled == 0
-            || (*format == Format::Bed && is_track(row.raw))
-        {
-            return Ok(false);
-        }
-        let has_width = width >= *least && filled <= *most;
-        if row.starts_with_hash() {
-            let is_unsettled =
-                *format == Format::Table && self.job.options.hints.comments.is_none();
-            let is_prose = row.raw.starts_with(b"# ")
-                && self.layout.dialect.delimiter == super::Delimiter::Spaces;
-            if is_unsettled
-                && has_width
-                && !is_prose
-                && is_value(self.table.columns.position.of(row))
-            {
-                fail!(
-                    "{name}: line {line}: \"{}\" may be a row or a comment; \
-                     give --comments no or --comments yes",
-                    brief(row.raw)
-                );
-            }
-            return Ok(false);
-        }
-        if !has_width {
-            let (kind, expected) = if width < *least { ("short", least) } else { ("long", most) };
-            fail!(
-                "{name}: line {line}, column {}: the row is too {kind}, with {width} cells where the \
-                 table has {expected}; correct it, or give --delimiter or --ragged",
-                width.min(*most) + 1
-            );
-        }
-        Ok(true)
-    }
-
-    /// Adds a row to the table, unless it is to be skipped.
-    #[inline(always)]
-    fn take(&mut self, row: &Row) -> Result<bool> {
-        let Self { table, job, source, .. } = self;
-        let mut is_required = false;
-        for requirement in &mut table.columns.required {
-            if let Some((_, is_seen)) = requirement.values.get_mut(requirement.field.of(row)) {
-                (is_required, *is_seen) = (true, true);
-            }
-        }
-        let (Columns { position, groups, weight, .. }, words) =
-            (&table.columns, &job.options.hints.missing);
-        let (position, weight) = (position.of(row), weight.as_ref().map(|field| field.of(row)));
-        let is_in_last_group = table.groups.is_last(groups, row);
-        let is_lacking = |field: &&Field| is_missing(field.of(row), words);
-        // Most rows can be cleared without a second look at their cells.
-        if (!is_in_last_group
-            || is_missing(position, words)
-            || weight.is_some_and(|it| is_missing(it, words)))
-            && let Some(field) = table.columns.needed().find(is_lacking)
-        {
-            let problem = match (job.options.skip_missing, is_required) {
-                (true, false) => return Ok(false),
-                (true, true) => "is missing from a required row; fill it in",
-                _ => "is a missing value; fill it in, or give --skip-missing or --missing",
-            };
-            return Err(blame(source, row, field, problem));
-        }
-        if is_required {
-            push(&mut table.required, table.positions.len())?;
-        }
-        if !is_in_last_group {
-            table.groups.enter(groups, row)?;
-        }
-        if !groups.is_empty() {
-            table.groups.add_row()?;
-        }
-
-        let position = self.position(position);
-        let position = self.settle(position, row, |columns| &columns.position)?;
-        self.table.positions.push(position)?;
-        if let Some(weight) = weight {
-            let weight = self.weight(weight);
-            let weight =
-                self.settle(weight, row, |it| it.weight.as_ref().unwrap_or(&it.position))?;
-            self.weights.push(weight)?;
-        }
-        Ok(true)
-    }
-
-    #[inline(always)]
-    fn position(&mut self, cell: &[u8]) -> std::result::Result<Decimal, Trouble> {
-        let options = &self.job.options;
-        let (value, kind) = self.habits.read(cell, options.hints.dates.is_some())?;
-        self.table.positions.admit(value, kind)?;
-        // A period with the wrong kind of unit gets its own message later.
-        let Some(period) = options.period.filter(|it| it.is_time == (kind != Kind::Number)) else {
-            return Ok(value);
-        };
-        let scale = value.places().max(period.size.places());
-        match (value.in_units(scale), period.size.in_units(scale)) {
-            // Times go round: a period of 24h leaves the time of day.
-            (Some(at), Some(period)) if kind != Kind::Number => {
-                Ok(Decimal::scaled(at.rem_euclid(period), scale))
-            }
-            (Some(at), Some(period)) if (0..period).contains(&at) => Ok(value),
-            (None, _) | (_, None) if (0.0..period.size.to_f64()).contains(&value.to_f64()) => {
-                Ok(value)
-            }
-            _ => {
-                Err(Trouble::Bad("is off the ring; reduce it to at least 0 and less than --period"))
-            }
-        }
-    }
-
-    fn weight(&mut self, cell: &[u8]) -> std::result::Result<Decimal, Trouble> {
-        let (mut value, kind) = self.habits.read(cell, false)?;
-        self.weights.admit(value, kind)?;
-        if self.job.options.lowest {
-            value.digits = -value.digits;
-        }
-        if value.digits < 0 && self.job.thins_by_total() {
-            return Err(Trouble::Bad(
-                "would lower the total, so thin would never keep its row; \
-                 give --placement strongest, or use decide",
-            ));
-        }
-        Ok(value)
-    }
-
-    /// A cell's value. One in doubt stands as zero until the table is read again or refused.
-    #[inline(always)]
-    fn settle(
-        &mut self,
-        value: std::result::Result<Decimal, Trouble>,
-        row: &Row,
-        field: fn(&Columns) -> &Field,
-    ) -> Result<Decimal> {
-        let blame = |problem: &str| blame(self.source, row, field(&self.table.columns), problem);
-        match value {
-            Ok(value) => Ok(value),
-            Err(Trouble::Bad(problem))
-                if self.table.spans.is_empty() && !is_value(field(&self.table.columns).of(row)) =>
-            {
-                Err(blame(&format!(
-                    "{problem}. If this line is no row, see --header and --title-lines"
-                )))
-            }
-            Err(Trouble::Bad(problem)) => Err(blame(problem)),
-            Err(Trouble::Doubt(problem)) => {
-                self.doubt.get_or_insert_with(|| (blame(problem), self.habits.clone()));
-                Ok(Decimal::default())
-            }
-        }
-    }
-
-    fn finish(self) -> Result<Table> {
-        let Self { mut table, weights, source, .. } = self;
-        for requirement in &table.columns.required {
-            let unseen = requirement.values.iter().filter(|(_, (_, is_seen))| !is_seen);
-            if let Some((value, _)) = unseen.min_by_key(|(_, (place, _))| place) {
-                let (file, column, value) = (&source.name, &requirement.field.name, brief(value));
-                fail!("{file}: no row has \"{value}\" in column {column}; correct --require");
-            }
-        }
-        if table.columns.weight.is_some() {
-            let (weights, scale) = weights.into_weights();
-            (table.weights, table.weight_scale) = (Some(weights), scale);
-        }
+        columns.required.iter().try_for_each(|it| it.check(&source.name))?;
+        layout.habits = habits;
+        let weights = columns.weight.is_some().then(|| weights.finish());
+        let mut table =
+            Self { layout, columns, positions, groups, weights, required, skipped, extents };
+        let warnings = doubts::of(&table, &signs, &source.name, &job.options)?;
+        table.layout.warnings.extend(warnings);
         Ok(table)
     }
 }
 
-#[cold]
-fn blame(source: &Source, row: &Row, field: &Field, problem: &str) -> Stop {
-    let (file, line, number) = (&source.name, row.line, (field.column + 1).to_string());
-    let name = if field.name == number { String::new() } else { format!(" ({})", field.name) };
-    let cell = brief(field.of(row));
-    Stop::Failed(format!("{file}: line {line}, column {number}{name}: \"{cell}\" {problem}"))
+struct Pass<'a> {
+    source: &'a Source,
+    job: &'a Job,
+    layout: &'a Layout,
+    columns: &'a Columns,
+    values: Values<'a>,
+    groups: Groups,
+    required: Vec<usize>,
+    skipped: Skipped,
+    extents: Extents,
+    signs: Signs,
+    /// The refusal of the first cell with two readings, and the clues that were known by then.
+    doubt: Option<(Stop, Clues)>,
+}
+
+impl<'a> Pass<'a> {
+    fn new(source: &'a Source, job: &'a Job, layout: &'a Layout, columns: &'a Columns) -> Self {
+        Self {
+            source,
+            job,
+            layout,
+            columns,
+            values: Values::new(job, columns, layout.habits.clone()),
+            groups: Groups::new(job.options.hints.ignore_case == Some(true)),
+            required: Vec::new(),
+            skipped: Skipped::default(),
+            extents: Extents::default(),
+            signs: Signs::default(),
+            doubt: None,
+        }
+    }
+
+    fn run(&mut self) -> Result<()> {
+        let (file, hints) = (&self.source.name, &self.job.options.hints);
+        let mut rows = Rows::new(self.source, self.layout.dialect, self.columns.reach())?;
+        while let Some(row) = rows.next()? {
+            if let Err(fault) = self.take(&row) {
+                let may_be_no_row = fault.may_be_no_row(&row, hints);
+                let mut stop = fault.describe(file, self.layout, &row);
+                if let (Stop::Failed(message), true) = (&mut stop, may_be_no_row) {
+                    *message += &self.advice(&mut rows);
+                }
+                return Err(stop);
+            }
+            if self.values.doubt.is_some() && self.doubt.is_none() {
+                let describe =
+                    |(fault, clues): (Fault, _)| (fault.describe(file, self.layout, &row), clues);
+                self.doubt = self.values.doubt.take().map(describe);
+            }
+        }
+        self.extents.close(rows.offset());
+        Ok(())
+    }
+
+    /// How to leave out a faulty line, if it stands at either end. `rest` follows it.
+    #[cold]
+    fn advice(&self, rest: &mut Rows) -> String {
+        const MOST_FOOTER_LINES: usize = 5;
+        let hints = &self.job.options.hints;
+        if self.values.positions.len() == 0 {
+            return fault::advice_at_the_top(self.layout, hints);
+        }
+        let mut count = 1;
+        while count <= MOST_FOOTER_LINES {
+            match rest.next() {
+                Ok(Some(row)) if row.line < self.layout.lines.end => {
+                    if is_value(self.columns.position[0].of(&row), hints.spelling()) {
+                        break;
+                    }
+                    count += usize::from(row.filled() > 0);
+                }
+                Ok(_) => return fault::advice_at_the_end(count, hints),
+                Err(_) => break,
+            }
+        }
+        String::new()
+    }
+
+    /// Adds a line to the table, if it is a row and is not to be skipped.
+    #[inline(always)]
+    fn take(&mut self, row: &Row) -> std::result::Result<(), Fault<'a>> {
+        let columns = self.columns;
+        if !self.is_row(row)? {
+            return Ok(());
+        }
+        self.extents.open(row.bytes.start);
+        // Each must see the row, to note which of its values occur.
+        let is_required = columns.required.iter().filter(|it| it.is_met_by(row)).count() > 0;
+        let is_in_last_group = self.groups.is_last(&columns.groups, row);
+        if self.is_skipped(row, is_required, is_in_last_group)? {
+            return Ok(());
+        }
+        let index = self.values.positions.len();
+        self.values.add(row)?;
+        if is_required {
+            push(&mut self.required, index)?;
+        }
+        if !is_in_last_group {
+            self.groups.enter(&columns.groups, row)?;
+        }
+        if !columns.groups.is_empty() {
+            self.groups.add_row()?;
+        }
+        self.signs.note(row, columns);
+        Ok(self.extents.add_row(&row.bytes)?)
+    }
+
+    /// Whether it is neither a header line, nor blank, nor a comment.
+    #[inline(always)]
+    fn is_row(&mut self, row: &Row) -> std::result::Result<bool, Fault<'a>> {
+        let Layout { format, widths: (least, most), lines, dialect, .. } = self.layout;
+        let filled = row.filled();
+        if row.line == lines.end {
+            self.extents.open(row.bytes.start);
+        }
+        if !lines.contains(&row.line)
+            || filled == 0
+            || self.extents.trailer.is_some()
+            || (format.has_tracks && is_track(row.raw))
+        {
+            return Ok(false);
+        }
+        let has_width = row.width >= *least && filled <= *most;
+        if !row.starts_with_hash() {
+            return if has_width { Ok(true) } else { Err(Fault::Width) };
+        }
+        if format.trailer == Some(row.raw.trim_ascii_end()) {
+            self.extents.open(row.bytes.start);
+            self.extents.trailer = Some(row.bytes.clone());
+        }
+        let hints = &self.job.options.hints;
+        let is_prose = row.raw.starts_with(b"# ") && dialect.delimiter == Delimiter::Spaces;
+        let is_unsettled = **format == TABLE && hints.comments.is_none() && !is_prose;
+        if is_unsettled && has_width && is_value(self.columns.position[0].of(row), hints.spelling())
+        {
+            return Err(Fault::MayBeComment);
+        }
+        Ok(false)
+    }
+
+    /// Whether a row is left out, which is then counted.
+    #[inline(always)]
+    fn is_skipped(
+        &mut self,
+        row: &Row,
+        is_required: bool,
+        is_in_last_group: bool,
+    ) -> std::result::Result<bool, Fault<'a>> {
+        let (Columns { position, groups, weight, .. }, options) = (self.columns, &self.job.options);
+        let is_lacking = |field: &&Field| is_missing(field.of(row), &options.hints.missing);
+        let unchecked = if is_in_last_group { &[][..] } else { groups };
+        if let Some(field) = (position.iter().find(is_lacking))
+            .or_else(|| unchecked.iter().find(is_lacking))
+            .or_else(|| weight.as_ref().filter(is_lacking))
+        {
+            let problem = match (options.skip_missing, is_required) {
+                (true, false) => {
+                    self.skipped.count_missing(field);
+                    return Ok(true);
+                }
+                (true, true) => "is missing from a required row; fill it in",
+                _ => "is a missing value; fill it in, or give --skip-missing or --missing",
+            };
+            return Err(Fault::Cell(std::slice::from_ref(field), problem));
+        }
+        let cell = position[0].of(row);
+        if !(self.columns.skips_negative && is_negative(cell)) {
+            return Ok(false);
+        } else if is_required {
+            let problem = "is negative, which leaves out a required row; correct it or --require";
+            return Err(Fault::Cell(position, problem));
+        }
+        self.skipped.negative += 1;
+        Ok(true)
+    }
+}
+
+#[inline(always)]
+fn is_negative(cell: &[u8]) -> bool {
+    cell.starts_with(b"-") && is_number(cell) && cell.iter().any(|it| (b'1'..=b'9').contains(it))
 }

@@ -1,8 +1,9 @@
 //! Cuts text into rows and cells, and knows where each row's bytes are.
 
-use super::cells::{BLOCK, Cells, Delimiter, Parsed, trim};
+use super::cells::{BLOCK, Cells, Parsed, trim};
 use super::source::{Source, Text};
 use crate::error::{Result, fail, reserve};
+use crate::formats::Delimiter;
 use memchr::{memchr, memchr_iter};
 use std::io::{ErrorKind, Read};
 use std::ops::Range;

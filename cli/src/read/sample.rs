@@ -2,11 +2,12 @@
 //! values, and which row holds the names.
 
 use super::Source;
-use super::cells::{Delimiter, trim};
+use super::cells::trim;
 use super::rows::{Dialect, Row, Rows};
 use crate::args::Options;
 use crate::error::{Result, Stop};
-use crate::value::{is_missing, is_number, is_time};
+use crate::formats::{self, Delimiter};
+use crate::value::{Spelling, is_missing, is_value};
 
 const MOST_ROWS: usize = 200;
 const MOST_BYTES: usize = 1 << 20;
@@ -22,24 +23,34 @@ pub struct Line {
     pub width: usize,
     /// The width, less the empty cells at the end.
     pub filled: usize,
-    starts_with_quote: bool,
-    follows_blank: bool,
+    pub starts_with_quote: bool,
+    pub follows_blank: bool,
+    spelling: Spelling,
 }
 
 impl Line {
-    fn new(row: &Row, follows_blank: bool) -> Self {
+    fn new(row: &Row, follows_blank: bool, spelling: Spelling) -> Self {
         let cells = row.cells().map(|cell| cell[..cell.len().min(LONGEST_CELL)].to_vec()).collect();
         let (width, filled, starts_with_quote) =
             (row.width, row.filled(), row.raw.starts_with(b"\""));
-        Self { number: row.line, cells, width, filled, starts_with_quote, follows_blank }
+        Self { number: row.line, cells, width, filled, starts_with_quote, follows_blank, spelling }
     }
 
     pub fn cell(&self, at: usize) -> &[u8] {
         self.cells.get(at).map_or(&[], Vec::as_slice)
     }
 
+    pub fn is_value(&self, at: usize) -> bool {
+        is_value(self.cell(at), self.spelling)
+    }
+
     pub fn has_value(&self) -> bool {
-        self.cells.iter().any(|cell| is_value(cell))
+        (0..self.cells.len()).any(|at| self.is_value(at))
+    }
+
+    pub fn insert_blank(&mut self, at: usize) {
+        self.cells.insert(at, Vec::new());
+        (self.width, self.filled) = (self.width + 1, self.filled + 1);
     }
 
     /// The line without the # that makes it a comment.
@@ -53,10 +64,6 @@ impl Line {
         }
         self
     }
-}
-
-pub fn is_value(cell: &[u8]) -> bool {
-    is_number(cell) || is_time(cell)
 }
 
 /// Whether a cell that is no value is a name, and not a value gone wrong.
@@ -92,7 +99,9 @@ pub struct Sample {
 }
 
 impl Sample {
-    pub fn take(source: &Source, dialect: Dialect, options: &Options) -> Result<Self> {
+    /// The lines from number `footer` on are left out.
+    pub fn take(source: &Source, dialect: Dialect, footer: u64, options: &Options) -> Result<Self> {
+        let spelling = options.hints.spelling();
         let mut rows = Rows::new(source, dialect, MOST_COLUMNS)?;
         let (mut lines, mut caption, mut stop) = (Vec::new(), None, None);
         let (mut bytes, mut follows_blank) = (0, false);
@@ -101,13 +110,15 @@ impl Sample {
             else {
                 break;
             };
-            if row.filled() == 0 || Some(row.line) <= options.hints.title_lines {
+            if row.line >= footer || formats::ALL.iter().any(|it| it.trailer == Some(row.raw)) {
+                break;
+            } else if row.filled() == 0 || Some(row.line) <= options.hints.title_lines {
                 follows_blank = true;
             } else if !row.starts_with_hash() {
                 bytes += row.raw.len();
-                lines.push(Line::new(&row, std::mem::take(&mut follows_blank)));
+                lines.push(Line::new(&row, std::mem::take(&mut follows_blank), spelling));
             } else if lines.is_empty() {
-                caption = Some(Line::new(&row, false).uncommented(dialect.delimiter));
+                caption = Some(Line::new(&row, false, spelling).uncommented(dialect.delimiter));
             }
         }
         let mut sample =
@@ -119,6 +130,11 @@ impl Sample {
             None => sample.header_with(options).or_else(|| sample.header_by_its_looks()),
         };
         Ok(sample)
+    }
+
+    /// The sample, unless an error cut it short.
+    pub fn whole(mut self) -> Result<Self> {
+        self.stop.take().map_or(Ok(self), Err)
     }
 
     /// Whether any first cell holds this byte.
@@ -151,18 +167,20 @@ impl Sample {
     fn value_columns(&self) -> Vec<usize> {
         let rows = &self.lines[self.first_row()..];
         let holds_values = |&column: &usize| {
-            let cells = rows.iter().map(|line| line.cell(column)).filter(|it| !is_missing(it, &[]));
-            let values = cells.clone().filter(|cell| is_value(cell)).count();
-            values > 0 && 2 * values >= cells.count()
+            let filled = rows.iter().filter(|line| !is_missing(line.cell(column), &[]));
+            let values = filled.clone().filter(|line| line.is_value(column)).count();
+            values > 0 && 2 * values >= filled.count()
         };
         (0..self.width.min(MOST_COLUMNS)).filter(holds_values).collect()
     }
 
     /// The line that holds the most of the names that the flags give.
     fn header_with(&self, options: &Options) -> Option<usize> {
-        let names = || options.columns().filter(|name| name.parse::<usize>().is_err());
         let held = |line: &Line| {
-            names().filter(|name| line.cells.iter().any(|it| is_named(it, name))).count()
+            options
+                .column_names()
+                .filter(|name| line.cells.iter().any(|it| is_named(it, name)))
+                .count()
         };
         let score = |line: &Line| (held(line), line.width == self.width);
         let best = self.lines.iter().map(score).max().filter(|best| best.0 > 0)?;
@@ -183,8 +201,11 @@ impl Sample {
         let is_title = line.filled == 1 && filled > 1;
         let is_wide = line.width == self.width
             || (self.dialect.delimiter != Delimiter::Spaces && line.filled >= filled);
-        let names_values =
-            self.values.is_empty() || self.values.iter().any(|&at| is_name(line.cell(at)));
+        let names_values = match &self.values[..] {
+            // The rows may be times of a kind that needs a flag.
+            [] => line.width > 1 || !line.cell(0).contains(&b':') || is_name(line.cell(0)),
+            values => values.iter().any(|&at| is_name(line.cell(at))),
+        };
         (is_wide && !is_title && names_values) || self.lacks_row_names(line)
     }
 

@@ -1,8 +1,45 @@
-//! What is kept of a table: the numbers of each row, and its length.
+//! What is kept of a table: the numbers of each row, and where its bytes are.
 
-use super::columns::Columns;
+use super::columns::{Columns, Field};
 use super::groups::Groups;
-use crate::value::Column;
+use super::layout::Layout;
+use crate::error::{Result, push};
+use crate::value::{Column, Weights};
+use std::ops::Range;
+
+pub struct Table {
+    pub layout: Layout,
+    pub columns: Columns,
+    pub positions: Column,
+    pub groups: Groups,
+    /// With `--lowest` these are negated.
+    pub weights: Option<Weights>,
+    pub required: Vec<usize>,
+    pub skipped: Skipped,
+    pub extents: Extents,
+}
+
+/// The rows that were left out.
+#[derive(Default)]
+pub struct Skipped {
+    pub missing: u64,
+    pub negative: u64,
+    /// The column of the first missing value.
+    lacking: Option<String>,
+}
+
+impl Skipped {
+    pub(super) fn count_missing(&mut self, field: &Field) {
+        self.missing += 1;
+        self.lacking.get_or_insert_with(|| field.name.clone());
+    }
+
+    /// Why, if any was.
+    pub(super) fn reason(&self) -> Option<String> {
+        let missing = self.lacking.as_ref().map(|name| format!("for a missing value in {name}"));
+        missing.or((self.negative > 0).then(|| "for a negative position".into()))
+    }
+}
 
 /// A run of the text after the header lines: one row, or bytes that are never written. It is
 /// shorter than 2^31.
@@ -11,10 +48,6 @@ pub struct Span(u32);
 
 impl Span {
     const ROW: u32 = 1 << 31;
-
-    pub(super) fn new(len: u64, is_row: bool) -> Self {
-        Self(len as u32 | if is_row { Self::ROW } else { 0 })
-    }
 
     pub fn len(self) -> u64 {
         (self.0 & !Self::ROW).into()
@@ -25,18 +58,40 @@ impl Span {
     }
 }
 
-pub struct Table {
-    pub columns: Columns,
-    pub positions: Column,
-    pub groups: Groups,
-    /// With `--lowest` these are negated.
-    pub weights: Option<Vec<f64>>,
-    /// Where the weights are exact, each counts 10^-scale.
-    pub weight_scale: Option<i32>,
-    pub required: Vec<usize>,
-    /// The rows that `--skip-missing` left out.
-    pub skipped: u64,
-    /// The length of the header lines.
-    pub head: u64,
+/// The parts of the text, in their order.
+#[derive(Default)]
+pub struct Extents {
+    /// The length of the header lines, once they have ended.
+    pub head: Option<u64>,
     pub spans: Vec<Span>,
+    /// Where the spans end.
+    pub end: u64,
+    /// What follows the rows, and is always written.
+    pub trailer: Option<Range<u64>>,
+}
+
+impl Extents {
+    /// Ends the header lines at `offset`, unless they have ended.
+    #[inline(always)]
+    pub(super) fn open(&mut self, offset: u64) {
+        if self.head.is_none() {
+            (self.head, self.end) = (Some(offset), offset);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn add_row(&mut self, bytes: &Range<u64>) -> Result<()> {
+        while self.end < bytes.start {
+            let gap = (bytes.start - self.end).min(1 << 30);
+            push(&mut self.spans, Span(gap as u32))?;
+            self.end += gap;
+        }
+        self.end = bytes.end;
+        push(&mut self.spans, Span((bytes.end - bytes.start) as u32 | Span::ROW))
+    }
+
+    pub(super) fn close(&mut self, len: u64) {
+        self.open(len);
+        self.trailer.iter_mut().for_each(|trailer| trailer.end = len);
+    }
 }

@@ -35,15 +35,9 @@ impl Column {
         self.kind.is_some_and(|kind| kind != Kind::Number)
     }
 
-    /// Refuses a value that the column cannot take.
+    /// Refuses a kind of value that the column cannot take.
     #[inline]
-    pub fn admit(&mut self, value: Decimal, kind: Kind) -> Result<(), Trouble> {
-        if value.exponent.abs() > 250 && value.digits != 0 {
-            let double = value.to_f64();
-            if double == 0.0 || double.is_infinite() {
-                return Err(Trouble::Bad("is beyond any double; rescale it, or take logarithms"));
-            }
-        }
+    pub fn admit(&mut self, kind: Kind) -> Result<(), Trouble> {
         match (*self.kind.get_or_insert(kind), kind) {
             (first, _) if first == kind => Ok(()),
             (Kind::Local, Kind::Instant) | (Kind::Instant, Kind::Local) => Err(Trouble::Bad(
@@ -85,22 +79,6 @@ impl Column {
             let round = |count| Decimal::scaled(count, *scale).to_f64();
             self.numbers =
                 Numbers::Doubles(std::mem::take(counts).into_iter().map(round).collect());
-        }
-    }
-
-    /// The values as doubles with the same order and sums, and their scale if they are exact.
-    pub fn into_weights(mut self) -> (Vec<f64>, Option<i32>) {
-        match self.numbers {
-            Numbers::Scaled { counts, scale }
-                if counts.iter().all(|it| it.unsigned_abs() <= 1 << 53) =>
-            {
-                (counts.into_iter().map(|count| count as f64).collect(), Some(scale))
-            }
-            Numbers::Scaled { .. } => {
-                self.round();
-                self.into_weights()
-            }
-            Numbers::Doubles(values) => (values, None),
         }
     }
 }

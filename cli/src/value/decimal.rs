@@ -39,6 +39,15 @@ impl Decimal {
         Some(self.digits.signum() * size as i128)
     }
 
+    /// Whether its nearest double is zero or infinite, though it is not.
+    #[inline]
+    pub fn is_beyond_doubles(self) -> bool {
+        self.exponent.abs() > 250 && self.digits != 0 && {
+            let double = self.to_f64();
+            double == 0.0 || double.is_infinite()
+        }
+    }
+
     /// The nearest double.
     pub fn to_f64(self) -> f64 {
         // Where both operands are exact, one operation rounds correctly.

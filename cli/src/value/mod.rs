@@ -1,24 +1,76 @@
 //! Turns the text of cells and flags into exact numbers. A time is a number of seconds.
 
+mod calendar;
 mod column;
 mod decimal;
 mod habits;
 mod length;
 mod number;
 mod time;
+mod weights;
 
+pub use calendar::{Calendar, RepeatedHour};
 pub use column::{Column, Numbers};
 pub use decimal::Decimal;
-pub use habits::{Habits, Kind, Trouble};
+pub use habits::{Clues, Habits};
 pub use length::{Length, Spacing, with_time_unit};
-pub use time::DateOrder;
+pub use time::{DateOrder, Spelling};
+pub use weights::{Fidelity, WeightColumn, Weights};
+
+/// What a cell holds. The cells of a column must agree.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Number,
+    /// A time with no date.
+    Clock,
+    /// A date or time with no offset.
+    Local,
+    Instant,
+}
+
+#[derive(Clone, Copy)]
+pub struct Value {
+    pub size: Decimal,
+    pub kind: Kind,
+    /// For an instant, how many seconds its clock is ahead of UTC: that of `--time-zone`, or else
+    /// the one that it is written by.
+    pub ahead: i32,
+}
+
+impl Value {
+    #[inline(always)]
+    fn number(size: Decimal) -> Self {
+        Self { size, kind: Kind::Number, ahead: 0 }
+    }
+
+    /// Its size by its own clock.
+    pub fn by_the_clock(self) -> Decimal {
+        Decimal { digits: self.size.digits + i128::from(self.ahead) * time::SECOND, ..self.size }
+    }
+}
+
+/// What is wrong with a cell, and the remedy.
+pub enum Trouble {
+    Bad(&'static str),
+    /// A later cell may settle it.
+    Doubt(&'static str),
+}
 
 pub fn is_number(cell: &[u8]) -> bool {
     number::parse(cell).is_some()
 }
 
-pub fn is_time(cell: &[u8]) -> bool {
-    time::parse(cell).is_some()
+pub fn is_time(cell: &[u8], spelling: Spelling) -> bool {
+    time::parse(cell, spelling).is_some()
+}
+
+/// Whether it is a time with just one reading of its clock.
+pub fn is_clear_time(cell: &[u8], spelling: Spelling) -> bool {
+    time::parse(cell, spelling).is_some_and(|time| !time.is_unclear)
+}
+
+pub fn is_value(cell: &[u8], spelling: Spelling) -> bool {
+    is_number(cell) || is_time(cell, spelling)
 }
 
 /// Whether a cell stands for no value. `words` replaces the usual ones.
@@ -27,6 +79,9 @@ pub fn is_missing(cell: &[u8], words: &[String]) -> bool {
     if !words.is_empty() {
         return cell.is_empty() || words.iter().any(|word| word.as_bytes() == cell);
     }
-    matches!(cell, b"" | b"." | b"NA" | b"N/A" | b"n/a" | b"#N/A" | b"<NA>")
-        || matches!(cell, b"NaN" | b"nan" | b"NaT" | b"NULL" | b"null")
+    // Most cells end in a digit, and none of these does.
+    !cell.last().is_some_and(u8::is_ascii_digit)
+        && (matches!(cell, b"" | b"." | b"NA" | b"N/A" | b"n/a" | b"#N/A" | b"<NA>")
+            || matches!(cell, b"NaN" | b"nan" | b"-NaN" | b"-nan" | b"-nan(ind)")
+            || matches!(cell, b"NaT" | b"NULL" | b"null"))
 }

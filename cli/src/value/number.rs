@@ -2,6 +2,9 @@
 
 use super::Decimal;
 
+/// The sum of two such exponents still fits an `i32`.
+const MOST_EXPONENT: i64 = 1_000_000_000;
+
 /// What a number's points and commas mean.
 #[derive(Clone, Copy)]
 pub enum Marks {
@@ -69,7 +72,7 @@ fn parse_ascii(text: &[u8]) -> Option<(Decimal, Marks)> {
             (digits, exponent) = (digits | i128::from(*digit != b'0'), exponent + 1);
         }
     }
-    let exponent = exponent.clamp(-9999, 9999) as i32;
+    let exponent = exponent.clamp(-MOST_EXPONENT, MOST_EXPONENT) as i32;
     Some((Decimal { digits: if is_negative { -digits } else { digits }, exponent }, marks))
 }
 

@@ -10,7 +10,18 @@ pub enum DateOrder {
     Mdy,
 }
 
+/// The spellings that only a flag allows.
+#[derive(Clone, Copy, Default)]
+pub struct Spelling {
+    /// `26-Jan-05` is in 2026, and `20260105-0757` is a time.
+    pub is_year_first: bool,
+    /// `7:10` is 430 seconds.
+    pub is_minutes_seconds: bool,
+}
+
 pub const SECOND: i128 = 1_000_000_000;
+/// The first year that two digits stand for, as in POSIX.
+pub const YEARS_FROM: i16 = 1969;
 
 pub struct Time {
     /// None for a time of day alone, or an elapsed time.
@@ -19,6 +30,14 @@ pub struct Time {
     pub clock: i128,
     /// Seconds ahead of UTC.
     pub offset: Option<i32>,
+    /// Whether it ends as `10-15` does, which is a time of day or an hour with an offset.
+    pub is_unclear: bool,
+}
+
+impl Time {
+    pub fn new(day: Option<Day>, clock: i128, offset: Option<i32>) -> Self {
+        Self { day, clock, offset, is_unclear: false }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -26,40 +45,65 @@ pub enum Day {
     Known(Date),
     /// Three numbers in an order that the text does not give.
     Numbers([i16; 3]),
+    /// A month's name, a day and a year of two digits, with their likeliest order.
+    ShortYear([i16; 3], DateOrder),
 }
 
 impl DateOrder {
-    /// The date that `numbers` are in this order, if any. Two digits are a year from 1969 to 2068.
-    pub fn date(self, [a, b, c]: [i16; 3]) -> Option<Date> {
-        let (year, month, day) = match self {
-            Self::Ymd => (a, b, c),
-            Self::Dmy => (c, b, a),
-            Self::Mdy => (c, a, b),
-        };
-        let century = if year >= 100 { 0 } else { [2000, 1900][usize::from(year >= 69)] };
-        Date::new(century + year, month.try_into().ok()?, day.try_into().ok()?).ok()
+    /// The year, the month and the day.
+    pub fn arrange(self, [a, b, c]: [i16; 3]) -> [i16; 3] {
+        match self {
+            Self::Ymd => [a, b, c],
+            Self::Dmy => [c, b, a],
+            Self::Mdy => [c, a, b],
+        }
+    }
+
+    /// The date that `numbers` are in this order, if any. A year below 100 stands for one of the
+    /// hundred from `years_from`.
+    pub fn date_from(self, numbers: [i16; 3], years_from: i16) -> Option<Date> {
+        let [year, month, day] = self.arrange(numbers);
+        let year = if year < 100 { years_from + (year - years_from).rem_euclid(100) } else { year };
+        Date::new(year, month.try_into().ok()?, day.try_into().ok()?).ok()
+    }
+
+    pub fn date(self, numbers: [i16; 3]) -> Option<Date> {
+        self.date_from(numbers, YEARS_FROM)
     }
 }
 
-pub fn parse(text: &[u8]) -> Option<Time> {
-    const LONGEST: usize = 80;
-    let text = std::str::from_utf8(text).ok().filter(|text| text.len() <= LONGEST)?;
-    iso(text).or_else(|| dated(Scanner(text))).or_else(|| Scanner(text).clock_and_offset(None))
+pub fn parse(text: &[u8], spelling: Spelling) -> Option<Time> {
+    const LENGTHS: std::ops::RangeInclusive<usize> = 4..=80;
+    let text = std::str::from_utf8(text).ok().filter(|text| LENGTHS.contains(&text.len()))?;
+    (spelling.is_year_first.then(|| compact(text)).flatten())
+        .or_else(|| iso(text))
+        .or_else(|| dated(Scanner(text), spelling))
+        .or_else(|| spelling.is_minutes_seconds.then(|| Scanner(text).minutes_seconds()).flatten())
+        .or_else(|| Scanner(text).clock_and_offset(None))
 }
 
 fn iso(text: &str) -> Option<Time> {
     let Ok(pieces) = Pieces::parse(text) else {
         let week: ISOWeekDate = text.contains('W').then(|| text.parse().ok())??;
-        return Some(Time { day: Some(Day::Known(week.date())), clock: 0, offset: None });
+        return Some(Time::new(Some(Day::Known(week.date())), 0, None));
     };
     let offset = pieces.to_numeric_offset().map(|offset| offset.seconds());
     let clock = pieces.time().map_or(0, |time| time.duration_since(Default::default()).as_nanos());
     // A zone's name with no offset would go unheeded.
     let is_whole = offset.is_some() || pieces.time_zone_annotation().is_none();
-    is_whole.then_some(Time { day: Some(Day::Known(pieces.date())), clock, offset })
+    let is_unclear = matches!(text.as_bytes(), [.., b' ' | b'T' | b't', _, _, b'-', _, _]);
+    is_whole.then_some(Time { day: Some(Day::Known(pieces.date())), clock, offset, is_unclear })
 }
 
-fn dated(mut scanner: Scanner) -> Option<Time> {
+/// A date and a time with no marks inside them, as in the names of files.
+fn compact(text: &str) -> Option<Time> {
+    let (date, rest) = text.split_at_checked(8)?;
+    let clock = rest.strip_prefix(['-', '_']).unwrap_or(rest);
+    let are_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    (are_digits(date) && are_digits(clock.get(..4)?)).then(|| iso(&format!("{date}T{clock}")))?
+}
+
+fn dated(mut scanner: Scanner, spelling: Spelling) -> Option<Time> {
     const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday";
     const MONTHS: &str =
         "january february march april may june july august september october november december";
@@ -81,10 +125,14 @@ fn dated(mut scanner: Scanner) -> Option<Time> {
     }
     let numbers = parts.map(|part| part.0 as i16);
     let is_parted_by = |choices: &[&str]| marks[0] == marks[1] && choices.contains(&marks[0]);
+    let short_year = |order: DateOrder| order.date(numbers).map(|_| Day::ShortYear(numbers, order));
     let day = match parts.map(|part| part.1) {
         [4, 0, 1 | 2] => Day::Known(DateOrder::Ymd.date(numbers)?),
-        [1 | 2, 0, 2 | 4] => Day::Known(DateOrder::Dmy.date(numbers)?),
-        [0, 1 | 2, 2 | 4] => Day::Known(DateOrder::Mdy.date(numbers)?),
+        [1 | 2, 0, 4] => Day::Known(DateOrder::Dmy.date(numbers)?),
+        [0, 1 | 2, 4] => Day::Known(DateOrder::Mdy.date(numbers)?),
+        [2, 0, 1 | 2] if spelling.is_year_first => short_year(DateOrder::Ymd)?,
+        [1 | 2, 0, 2] => short_year(DateOrder::Dmy)?,
+        [0, 1 | 2, 2] => short_year(DateOrder::Mdy)?,
         // Cameras write colons.
         [4, 1 | 2, 1 | 2] if is_parted_by(&["-", "/", ".", ":"]) => {
             Day::Known(DateOrder::Ymd.date(numbers)?)
@@ -127,6 +175,23 @@ impl<'a> Scanner<'a> {
         self.number(2).filter(|&(value, len)| value < 60 && len == 2).map(|(value, _)| value)
     }
 
+    /// The fraction of a second, which is 0 if none is written.
+    fn nanoseconds(&mut self) -> Option<i32> {
+        if self.skip(&[".", ","]).is_none() {
+            return Some(0);
+        }
+        self.number(9).map(|(value, len)| value * 10_i32.pow(9 - len as u32))
+    }
+
+    /// Reads all the rest.
+    fn minutes_seconds(mut self) -> Option<Time> {
+        let (minutes, _) = self.number(6)?;
+        self.skip(&[":"])?;
+        let seconds = i128::from(60 * minutes + self.sixtieths()?);
+        let clock = seconds * SECOND + i128::from(self.nanoseconds()?);
+        self.0.is_empty().then_some(Time::new(None, clock, None))
+    }
+
     /// Passes three or more letters of one of `names`, and gives its number from 1.
     fn name(&mut self, names: &str) -> Option<i32> {
         let mut ahead = Scanner(self.0);
@@ -142,7 +207,7 @@ impl<'a> Scanner<'a> {
     /// Reads all the rest.
     fn clock_and_offset(mut self, day: Option<Day>) -> Option<Time> {
         if day.is_some() && self.0.is_empty() {
-            return Some(Time { day, clock: 0, offset: None });
+            return Some(Time::new(day, 0, None));
         }
         let (mut hour, _) = self.number(6)?;
         self.skip(&[":"])?;
@@ -150,9 +215,7 @@ impl<'a> Scanner<'a> {
         let has_seconds = self.skip(&[":"]).is_some();
         if has_seconds {
             second = self.sixtieths()?;
-            if self.skip(&[".", ","]).is_some() {
-                nanos = self.number(9).map(|(value, len)| value * 10_i32.pow(9 - len as u32))?;
-            }
+            nanos = self.nanoseconds()?;
         }
         self.take(char::is_whitespace);
         if let Some(half) = self.skip(&["am", "pm"]) {
@@ -164,7 +227,7 @@ impl<'a> Scanner<'a> {
         // Only an elapsed time runs past a day, and 45:10 would be minutes and seconds.
         let is_valid = clock <= 86_400 * SECOND || (day.is_none() && has_seconds);
         let offset = if self.0.is_empty() { None } else { Some(day.and(self.offset())?) };
-        (is_valid && self.0.is_empty()).then_some(Time { day, clock, offset })
+        (is_valid && self.0.is_empty()).then_some(Time::new(day, clock, offset))
     }
 
     fn offset(&mut self) -> Option<i32> {

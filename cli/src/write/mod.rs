@@ -1,10 +1,13 @@
 //! Writes the picked rows, the plot and the summary.
 
+mod axis;
 pub mod plot;
 mod sink;
 pub mod summary;
+mod target;
 
 pub use sink::Sink;
+pub use target::Targets;
 
 use crate::error::{Result, fail, reserve};
 use crate::read::{Source, Table};
@@ -46,16 +49,22 @@ pub fn rows(
         Ok(())
     };
     // Neighbours with the same fate go as one run.
-    let (mut run, mut is_copied, mut rows) = (table.head, true, is_wanted.into_iter());
-    for &span in &table.spans {
+    let extents = &table.extents;
+    let (mut run, mut is_copied, mut rows) =
+        (extents.head.unwrap_or(0), true, is_wanted.into_iter());
+    for &span in &extents.spans {
         if (span.is_row() && rows.next() == Some(true)) != is_copied {
             pass(run, is_copied)?;
             (run, is_copied) = (0, !is_copied);
         }
         run += span.len();
     }
-    if is_copied {
-        pass(run, true)?;
+    if is_copied || extents.trailer.is_some() {
+        pass(run, is_copied)?;
+    }
+    if let Some(trailer) = &extents.trailer {
+        pass(trailer.start - extents.end, false)?;
+        pass(trailer.end - trailer.start, true)?;
     }
     source.verify()
 }

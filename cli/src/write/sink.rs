@@ -1,8 +1,9 @@
 //! Where output goes. A file is written beside its target, and takes its place only when whole.
 
-use crate::error::{Result, Stop, path_name};
-use std::fs::{self, File, OpenOptions};
-use std::io::{self, BufWriter, Write};
+use super::target::{Place, Target};
+use crate::error::{Result, Stop};
+use std::fs::{File, Metadata, OpenOptions};
+use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
@@ -10,31 +11,19 @@ use tempfile::TempPath;
 pub struct Draft {
     name: String,
     file: File,
-    /// The draft's own path and its target. A device or a pipe is written directly.
+    /// The draft's own path and its target. A stream is written directly.
     paths: Option<(TempPath, PathBuf)>,
 }
 
 impl Draft {
-    pub fn new(path: &Path) -> Result<Self> {
-        let name = path_name(path);
-        Self::create(path, name.clone()).map_err(|error| unwritable(&name, &error))
-    }
-
-    fn create(path: &Path, name: String) -> io::Result<Self> {
-        let old = match OpenOptions::new().append(true).open(path) {
-            Ok(file) if !file.metadata()?.is_file() => return Ok(Self { name, file, paths: None }),
-            Ok(file) => Some(file.metadata()?.permissions()),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-            Err(error) => return Err(error),
-        };
-        // A link stays, and the file that it names is replaced.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-        let folder = target.parent().unwrap_or(&target);
-        let (file, own) =
-            tempfile::Builder::new().prefix(".lrdisp-").make_in(folder, create)?.into_parts();
-        old.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
-        Ok(Self { name, file, paths: Some((own, target)) })
+    pub fn new(Target { name, place }: Target) -> Result<Self> {
+        match place {
+            Place::Stream(file) => Ok(Self { name, file, paths: None }),
+            Place::File { path, old } => match create_beside(&path, old.as_ref()) {
+                Ok((file, own)) => Ok(Self { name, file, paths: Some((own, path)) }),
+                Err(error) => Err(unwritable(&format!("{name}: a draft beside it"), &error)),
+            },
+        }
     }
 
     pub fn put(&mut self, bytes: &[u8]) -> Result<()> {
@@ -48,13 +37,37 @@ impl Draft {
     }
 }
 
-fn unwritable(name: &str, error: &io::Error) -> Stop {
-    match error.kind() {
-        io::ErrorKind::BrokenPipe => Stop::PipeClosed,
-        _ => Stop::Failed(format!(
-            "{name}: cannot write: {error}; check the folder and its free space"
-        )),
+/// A new file in the folder of `path`, with the owner, group and mode of the `old` one.
+fn create_beside(path: &Path, old: Option<&Metadata>) -> io::Result<(File, TempPath)> {
+    let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+    let folder = path.parent().unwrap_or(path);
+    let (file, own) =
+        tempfile::Builder::new().prefix(".lrdisp-").make_in(folder, create)?.into_parts();
+    if let Some(old) = old {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            // Only root may give a file away, and only a member may give it to a group.
+            let _ = fchown(&file, Some(old.uid()), Some(old.gid()))
+                .or_else(|_| fchown(&file, None, Some(old.gid())));
+        }
+        file.set_permissions(old.permissions())?;
     }
+    Ok((file, own))
+}
+
+pub(super) fn unwritable(name: &str, error: &io::Error) -> Stop {
+    let remedy = match error.kind() {
+        ErrorKind::BrokenPipe => return Stop::PipeClosed,
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+            "it is read-only to you, so change its permissions or write elsewhere"
+        }
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+            "free some space, or write elsewhere"
+        }
+        _ => "check the name and its folder",
+    };
+    Stop::Failed(format!("{name}: cannot write: {error}; {remedy}"))
 }
 
 /// The output of rows.
@@ -69,21 +82,18 @@ enum Stream<'a> {
 }
 
 impl<'a> Sink<'a> {
-    /// Without a `path`, or with `-`, it writes to `output`.
-    pub fn open(path: Option<&Path>, output: &'a mut dyn Write) -> Result<Self> {
+    /// Without a `target`, it writes to `output`.
+    pub fn open(target: Option<Target>, output: &'a mut dyn Write) -> Result<Self> {
         let plain = |writer| Stream::Plain(BufWriter::with_capacity(1 << 16, writer));
-        let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
+        let Some(target) = target else {
             return Ok(Self { stream: plain(Box::new(output)), draft: None });
         };
-        let draft = Draft::new(path)?;
+        let draft = Draft::new(target)?;
         let file = draft.file.try_clone().map_err(|error| unwritable(&draft.name, &error))?;
-        let stream = match path.extension() {
-            Some(ending)
-                if ending.eq_ignore_ascii_case("gz") || ending.eq_ignore_ascii_case("bgz") =>
-            {
-                Stream::Packed(Box::new(noodles_bgzf::io::Writer::new(file)))
-            }
-            _ => plain(Box::new(file)),
+        let name = draft.name.to_lowercase();
+        let stream = match name.ends_with(".gz") || name.ends_with(".bgz") {
+            true => Stream::Packed(Box::new(noodles_bgzf::io::Writer::new(file))),
+            false => plain(Box::new(file)),
         };
         Ok(Self { stream, draft: Some(draft) })
     }

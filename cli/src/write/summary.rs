@@ -1,24 +1,78 @@
-//! The two lines for standard error: the columns used, and what was picked.
+//! The three lines for standard error: how the file was read, the columns used, and the picks.
 
 use crate::args::{Job, Verb};
+use crate::formats::{Delimiter, TABLE};
 use crate::pick::Picks;
 use crate::read::Table;
-use crate::value::{Decimal, Numbers};
+use crate::value::{DateOrder, Decimal, Fidelity, Kind, Numbers};
 
 pub fn describe(job: &Job, table: &Table, picks: &Picks) -> String {
+    let lines = [reading(job, table), columns(table), outcome(job, table, picks)];
+    let [reading, columns, outcome] = lines.map(|facts| facts.join(", "));
+    format!("read: {reading}\ncolumns: {columns}\npicked {outcome}\n")
+}
+
+fn reading(job: &Job, table: &Table) -> Vec<String> {
+    let (layout, hints) = (&table.layout, &job.options.hints);
+    let mut facts = vec![match layout.dialect.delimiter {
+        _ if *layout.format != TABLE => layout.format.name.into(),
+        Delimiter::Byte(b',') => "table parted by commas".into(),
+        Delimiter::Byte(b'\t') => "table parted by tabs".into(),
+        Delimiter::Byte(mark) => format!("table parted by \"{}\"", char::from(mark)),
+        Delimiter::Spaces => "table parted by spaces".into(),
+        Delimiter::None => "table of one column".into(),
+    }];
+    let lines = |count: u64, of: &str| match count {
+        0 => None,
+        1 => Some(format!("1 {of} line")),
+        _ => Some(format!("{count} {of} lines")),
+    };
+    facts.extend(lines(layout.title_lines, "title"));
+    facts.push(match &layout.names.header {
+        Some(line) => format!("header on line {}", line.number),
+        None => "no header".into(),
+    });
+    facts.extend(layout.names.has_row_names.then(|| "row names".into()));
+    facts.extend(lines(hints.units_lines.unwrap_or(0) as u64, "units"));
+    facts.extend(lines(hints.footer_lines.unwrap_or(0) as u64, "footer"));
+
+    let (calendar, seen) = (&layout.habits.calendar, &layout.habits.calendar.seen);
+    let order = match calendar.order {
+        Some(DateOrder::Dmy) => " (day first)",
+        Some(DateOrder::Mdy) => " (month first)",
+        Some(DateOrder::Ymd) | None => "",
+    };
+    facts.extend(table.positions.kind.map(|kind| match kind {
+        Kind::Number => "positions are numbers".into(),
+        Kind::Clock if hints.minutes_seconds => "positions are minutes:seconds".into(),
+        Kind::Clock if seen.has_seconds => "positions are hours:minutes:seconds".into(),
+        Kind::Clock => "positions are hours:minutes".into(),
+        _ if seen.has_clock => format!("positions are dates{order} and times"),
+        _ => format!("positions are dates{order}"),
+    }));
+    facts
+}
+
+fn columns(table: &Table) -> Vec<String> {
     let columns = &table.columns;
     let is_rounded = matches!(table.positions.numbers, Numbers::Doubles(_));
     let rounded = if is_rounded { " (as doubles)" } else { "" };
-    let mut used = vec![format!("position {}{rounded}", columns.position.name)];
+    let mut used = vec![format!("position {}{rounded}", columns.position_name())];
     used.extend(columns.groups.iter().map(|field| format!("group {}", field.name)));
     used.extend(columns.weight.iter().map(|field| format!("weight {}", field.name)));
+    used
+}
 
+fn outcome(job: &Job, table: &Table, picks: &Picks) -> Vec<String> {
     let mut facts = vec![format!("{} of {} rows", picks.rows.len(), table.positions.len())];
     if table.groups.count() > 1 {
         facts[0] += &format!(" in {} groups", table.groups.count());
     }
-    if table.skipped > 0 {
-        facts.push(format!("{} more skipped for a missing value", table.skipped));
+    let skipped = &table.skipped;
+    for (count, cause) in
+        [(skipped.missing, "missing value"), (skipped.negative, "negative position")]
+    {
+        facts.extend((count > 0).then(|| format!("{count} more skipped for a {cause}")));
     }
     // Otherwise the cost is the least gap.
     if job.options.h > 1 || !table.required.is_empty() || matches!(job.verb, Verb::Solve { .. }) {
@@ -29,14 +83,15 @@ pub fn describe(job: &Job, table: &Table, picks: &Picks) -> String {
     }
     if let Some(weights) = &table.weights {
         let sign = if job.options.lowest { -1.0 } else { 1.0 };
-        let picked = picks.rows.iter().map(|&row| sign * weights[row]);
-        facts.push(match table.weight_scale {
-            Some(scale) => {
+        let picked = picks.rows.iter().map(|&row| sign * weights.values[row]);
+        facts.extend(match weights.fidelity {
+            Fidelity::Exact { scale } => {
                 let total: i128 = picked.map(|count| count as i128).sum();
-                format!("total weight {}", Decimal::scaled(total, scale))
+                Some(format!("total weight {}", Decimal::scaled(total, scale)))
             }
-            None => format!("total weight {:?}", picked.sum::<f64>() + 0.0),
+            Fidelity::Rounded => Some(format!("total weight {:?}", picked.sum::<f64>() + 0.0)),
+            Fidelity::OrderOnly => None,
         });
     }
-    format!("columns: {}\npicked {}\n", used.join(", "), facts.join(", "))
+    facts
 }

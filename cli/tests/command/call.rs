@@ -41,3 +41,21 @@ pub fn refused(flags: &str, input: impl AsRef<[u8]>, message: &str) {
     let is_said = message.split("...").all(|part| reply.log.contains(part));
     assert!(reply.status == 2 && is_said, "{flags}: wanted {message:?}, got {}", reply.log);
 }
+
+/// The output of a call that gives no warning.
+#[track_caller]
+pub fn clean(flags: &str, input: impl AsRef<[u8]>) -> String {
+    let reply = call(flags, input);
+    assert!(reply.status == 0 && !reply.log.contains("warning"), "{flags}: {}", reply.log);
+    String::from_utf8_lossy(&reply.output).into()
+}
+
+/// The output of a call that gives one warning, even under `-q`. It may have gaps, as above.
+#[track_caller]
+pub fn warned(flags: &str, input: impl AsRef<[u8]>, message: &str) -> String {
+    let reply = call(&format!("{flags} -q"), input);
+    let is_said = message.split("...").all(|part| reply.log.contains(part));
+    let is_alone = reply.log.starts_with("lrdisp: warning: ") && reply.log.lines().count() == 1;
+    assert!(reply.status == 0 && is_said && is_alone, "{flags}: got {:?}", reply.log);
+    String::from_utf8_lossy(&reply.output).into()
+}

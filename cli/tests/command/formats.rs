@@ -1,6 +1,6 @@
 //! VCF, BED, plink's files, lists and gzip.
 
-use crate::call::{output, refused};
+use crate::call::{call, clean, output, refused, warned};
 use std::io::Write;
 
 pub const VCF: &str = "\
@@ -19,7 +19,7 @@ pub fn bgzf(text: &[u8]) -> Vec<u8> {
     writer.finish().unwrap()
 }
 
-fn without(text: &str, word: &str) -> String {
+pub fn without(text: &str, word: &str) -> String {
     text.split_inclusive('\n').filter(|line| !line.contains(word)).collect()
 }
 
@@ -58,6 +58,124 @@ fn the_name_of_a_file_gives_its_format() {
         assert_eq!(output(&flags, ""), without(&without(text, "drop"), "track y"), "{name}");
     }
     assert_eq!(output("cost --format bim --weight cm", "1 a 0 5 A C\n1 b 0 8 A C\n"), "3\n");
+}
+
+/// Runs `test` with the path of a file of this name and text.
+fn with_file(name: &str, text: &str, test: impl FnOnce(&str)) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(name);
+    std::fs::write(&path, text).unwrap();
+    test(path.to_str().unwrap());
+}
+
+#[test]
+fn each_format_knows_its_position_and_chromosome() {
+    let gff = "##gff-version 3\nchr1\tmy tool\tgene\t100\t200\t5\t+\t.\tid \"a\"; x \"b c\";\n\
+        chr2\t.\tgene\t101\t300\t7\t-\t.\tID=b\n";
+    let peaks =
+        "track type=x\nchr1\t100\t200\t.\t0\t.\t5\t-1\t-1\nchr2\t101\t300\t.\t0\t.\t7\t-1\t-1\n";
+    for (name, text, weight) in [
+        (
+            "a.pvar",
+            "##x\n#CHROM\tPOS\tID\tREF\tALT\tINFO\n1\t100\ta\tA\tC\tR2=5\n2\t101\tb\tA\tC\tR2=7\n",
+            "INFO/R2",
+        ),
+        ("a.pvar", "#CHROM ID CM POS REF ALT\n1 a 5 100 A C\n2 b 7 101 A C\n", "cm"),
+        ("a.pvar", "1\ta\t5\t100\tA\tC\n2\tb\t7\t101\tA\tC\n", "cm"),
+        ("a.narrowPeak", peaks, "signalValue"),
+        ("a.broadPeak", peaks, "signalValue"),
+        ("a.bedGraph", "chr1 100 200 5\nchr2 101 300 7\n", "value"),
+        ("a.gff", gff, "score"),
+        ("a.gff3", gff, "score"),
+        ("a.gtf", gff, "score"),
+    ] {
+        with_file(name, text, |path| {
+            let flags = format!("thin --spacing 100 --weight {weight} {path}");
+            assert_eq!(clean(&flags, ""), text);
+            assert!(call(&flags, "").log.ends_with("in 2 groups, total weight 12\n"), "{name}");
+            assert_eq!(clean(&format!("cost --no-group {path}"), ""), "1\n", "{name}");
+        });
+    }
+    let with_sequences =
+        format!("{gff}chr2\t.\tdrop\t102\t300\t7\t-\t.\t.\n##FASTA\n>chr1\nACGT\n");
+    let flags = "thin --spacing 100 --placement greedy --format GFF";
+    assert_eq!(clean(flags, &with_sequences), without(&with_sequences, "drop"));
+    with_file("a.gtf", "name,km\na,1\nb,4\n", |path| {
+        assert_eq!(clean(&format!("cost {path}"), ""), "3\n")
+    });
+}
+
+#[test]
+fn plink_s_files_may_have_more_columns_or_no_centimorgans() {
+    for (format, text) in [
+        ("bim", "1 a 0 100 A C 0.2\n1 b 0 900 A C 0.3\n"),
+        ("map", "1 a 0 100 0.2\n1 b 0 900 0.3\n"),
+        ("bim", "1 a 100 1 2\n1 b 900 1 2\n"),
+        ("map", "1 a 100 A C\n1 b 900 A C\n"),
+        ("pvar", "1 a 100 A C\n1 b 900 A C\n"),
+    ] {
+        assert_eq!(clean(&format!("cost --format {format}"), text), "800\n", "{text}");
+    }
+}
+
+#[test]
+fn plink_leaves_out_negative_positions() {
+    let map = "1 a 0 -100\n1 b -1 100\n1 c 0 150\n1 d 0 900\n";
+    let reply = call("solve -k 2 --format map", map);
+    assert_eq!(reply.output, b"1 b -1 100\n1 d 0 900\n");
+    assert!(reply.log.contains("2 of 3 rows, 1 more skipped for a negative position"));
+    assert!(call("cost --format map --at cm", map).log.contains("4 of 4 rows"));
+    refused("solve -k 2 --format map --require id=a", map, "line 1...required row");
+    refused("cost --format map", "1 a 0 -100\n", "every row was skipped...negative");
+}
+
+#[test]
+fn the_separators_of_bed_may_vary() {
+    for text in ["chr1 100\t200\t5\nchr1 150\t900\t6\n", "chr1\t100\t200\nchr1 150  900\n"] {
+        assert_eq!(clean("cost --format bed", text), "50\n");
+    }
+    let either = "Chr 1\t100\t200\nChr 1\t150\t900\n";
+    assert_eq!(warned("cost --format bed", either, "line 1...--delimiter space"), "50\n");
+    assert_eq!(clean("cost --format bed --delimiter space", either), "0\n");
+}
+
+#[test]
+fn a_comment_renames_known_columns_only_if_it_is_a_header() {
+    let names = |flags: &str, comment: &str| {
+        let text = format!("#{comment}\nchr1 100 200\nchr1 900 950\n");
+        call(&format!("cost --format bed {flags}"), text).log.lines().nth(1).unwrap().to_owned()
+    };
+    assert_eq!(names("", "made with tool"), "columns: position start, group chrom");
+    assert_eq!(names("", "chr left right"), "columns: position left, group chr");
+    assert_eq!(names("--at to", "seq from to"), "columns: position to, group seq");
+}
+
+#[test]
+fn the_summary_says_how_the_file_was_read() {
+    for (flags, text, reading) in [
+        ("", VCF, "vcf, header on line 3, positions are numbers"),
+        ("", "7:10\n8:00\n", "table of one column, no header, positions are hours:minutes"),
+        (
+            "--minutes-seconds",
+            "a 7:10\n",
+            "table parted by spaces, no header, positions are minutes:seconds",
+        ),
+        (
+            "",
+            "a\t2026-01-01 10:00\n",
+            "table parted by tabs, no header, positions are dates and times",
+        ),
+        (
+            "",
+            "Survey\n\na;day\nb;25/04/2026\n",
+            "table parted by \";\", 1 title line, header on line 3, positions are dates (day first)",
+        ),
+    ] {
+        assert_eq!(
+            call(&format!("cost {flags}"), text).log.lines().next().unwrap(),
+            format!("read: {reading}")
+        );
+    }
 }
 
 #[test]

@@ -4,13 +4,17 @@ mod call;
 mod cost;
 mod decide;
 mod formats;
+mod info;
 mod output;
+mod plot;
 mod properties;
 mod refusals;
 mod solve;
 mod thin;
+mod times;
 mod trial;
 mod variants;
+mod warnings;
 
 const MARKERS: &str = "\
 id,chr,pos,maf

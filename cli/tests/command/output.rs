@@ -1,4 +1,4 @@
-//! `-o` and `--plot`.
+//! `-o`, and the file that `--plot` names.
 
 use crate::MARKERS;
 use crate::call::{call, output, refused};
@@ -35,16 +35,31 @@ fn a_link_and_its_file_s_mode_stay() {
     assert!(link.is_symlink() && file.metadata().unwrap().permissions().mode() & 0o777 == 0o640);
 }
 
+#[cfg(unix)]
 #[test]
-fn the_plot_stays_small_and_names_stay_text() {
+fn a_dangling_link_stays_and_gets_its_file() {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("plot.svg");
-    let row = |at: u32| format!("<script>&\x1b\u{FFFF}{},{at}\n", at % 61);
-    let table: String = ["g,</text>\n".into()].into_iter().chain((0..100_000).map(row)).collect();
-    output(&format!("thin --spacing 1 --group g --plot {}", path.display()), table);
-    let svg = fs::read_to_string(&path).unwrap();
-    assert!(svg.len() < 800_000 && svg.contains("the first 48 of 61 groups"));
-    assert!(svg.contains(r"&lt;script&gt;&amp;\u{1b}") && svg.contains("&lt;/text&gt;"));
-    assert!(!svg.contains(['\x1b', '\u{FFFF}']) && !svg.contains("<script"));
-    refused("cost --plot table.csv", "1", ".svg");
+    let [file, link, outer, circle] =
+        ["file", "link", "outer", "circle"].map(|name| folder.path().join(name));
+    for (target, link) in [("file", &link), ("link", &outer), ("circle", &circle)] {
+        std::os::unix::fs::symlink(target, link).unwrap();
+    }
+    output(&format!("cost -o {}", outer.display()), "1\n3\n");
+    assert_eq!(fs::read_to_string(&file).unwrap(), "2\n");
+    refused(&format!("cost -o {}", circle.display()), "1", "circle");
+    assert!(link.is_symlink() && outer.is_symlink() && circle.is_symlink());
+}
+
+#[test]
+fn a_name_may_not_promise_another_format_or_serve_twice() {
+    let folder = tempfile::tempdir().unwrap();
+    let place = folder.path().display();
+    for name in ["a.bcf", "a.XLSX", "a.csv.zst", "a.xz", "a.bcf.gz"] {
+        refused(&format!("cost -o {place}/{name}"), "1", "as text, not as .");
+    }
+    refused(&format!("cost -o {place}/new/"), "1", "directory");
+    refused(&format!("cost -o {place}/p.svg --plot {place}/./p.svg"), "1", "overwrite the rows");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+    fs::write(folder.path().join("p.svg"), "1").unwrap();
+    refused(&format!("cost {place}/p.svg --plot {place}/./p.svg"), "", "overwrite the table");
 }

@@ -8,10 +8,11 @@ fn groups_share_one_budget_and_the_summary_names_the_columns() {
         reply.output,
         b"id,chr,pos,maf\na,1,100,0.05\nd,1,5100,0.1\nf,1,9900,0.02\ng,2,300,0.01\ni,2,4800,0.25\n"
     );
-    let summary = "columns: position pos, group chr\n\
+    let summary = "read: table parted by commas, header on line 1, positions are numbers\n\
+        columns: position pos, group chr\n\
         picked 5 of 9 rows in 2 groups, cost 4500, least gap 4500, largest gap 5000\n";
     assert_eq!(reply.log, summary);
-    assert_eq!(call("solve -k 5 --at pos -q", MARKERS).log, "");
+    assert_eq!(call("solve -k 5 --at pos --group chr -q", MARKERS).log, "");
 }
 
 #[test]

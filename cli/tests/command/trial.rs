@@ -11,7 +11,7 @@ const VERBS: [&str; 6] = [
     "thin --spacing 1e-9 --most 3 --invert",
 ];
 const FLAGS: [&[&str]; 6] = [
-    &["", "", "--at 1", "--at 2", "--at pos", "--at INFO/AF"],
+    &["", "", "--at 1", "--at 2", "--at pos", "--at INFO/AF", "--at 1 --at 2"],
     &[
         "",
         "",
@@ -20,7 +20,19 @@ const FLAGS: [&[&str]; 6] = [
         "--weight 3 --lowest --placement strongest",
         "--require 1=a",
     ],
-    &["", "", "", "--format list", "--format vcf", "--format bed", "--format bim", "--format map"],
+    &[
+        "",
+        "",
+        "",
+        "--format list",
+        "--format vcf",
+        "--format bed",
+        "--format bim",
+        "--format map",
+        "--format pvar",
+        "--format gff",
+        "--format narrowPeak",
+    ],
     &[
         "",
         "",
@@ -29,8 +41,24 @@ const FLAGS: [&[&str]; 6] = [
         "--decimal ,",
         "--dates dmy",
         "--time-zone +02",
+        "--dates ymd",
+        "--minutes-seconds",
+        "--dates mdy --years-from 9900",
+        "--time-zone Europe/Paris --repeated-hour later",
     ],
-    &["", "", "--header yes", "--header no", "--comments no", "--quotes no", "--title-lines 1"],
+    &[
+        "",
+        "",
+        "--header yes",
+        "--header no",
+        "--comments no",
+        "--quotes no",
+        "--title-lines 1",
+        "--row-names yes",
+        "--units-lines 1",
+        "--footer-lines 1",
+        "--ignore-case yes",
+    ],
     &["", "", "--ragged", "--skip-missing", "--period 24h", "--period 1e30", "--period 3.25"],
 ];
 

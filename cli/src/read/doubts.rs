@@ -1,0 +1,109 @@
+//! Warnings: the reading of a whole table can be right, but another is likely.
+
+use super::columns::Columns;
+use super::rows::Row;
+use super::table::Table;
+use crate::args::Options;
+use crate::error::{Result, brief, fail};
+use crate::value::{Kind, Numbers, Spelling, is_time};
+
+/// What single rows show that the table does not keep.
+#[derive(Default)]
+pub struct Signs {
+    first_chromosome: Option<Vec<u8>>,
+    has_chromosomes: bool,
+    /// The line of the latest row, if it starts as a row of totals does.
+    totals: Option<u64>,
+}
+
+impl Signs {
+    #[inline(always)]
+    pub fn note(&mut self, row: &Row, columns: &Columns) {
+        if let Some(field) = columns.unheeded.as_ref().filter(|_| !self.has_chromosomes) {
+            let first = self.first_chromosome.get_or_insert_with(|| field.of(row).into());
+            self.has_chromosomes = first != field.of(row);
+        }
+        self.totals = starts_as_totals(row.raw).then_some(row.line);
+    }
+}
+
+#[inline(always)]
+fn starts_as_totals(line: &[u8]) -> bool {
+    const WORDS: [&[u8]; 5] = [b"total", b"totals", b"sum", b"grand total", b"subtotal"];
+    let start = line.iter().position(u8::is_ascii_alphanumeric).unwrap_or(0);
+    let starts_with = |word: &&[u8]| {
+        let (head, rest) = line[start..].split_at_checked(word.len()).unwrap_or_default();
+        head.eq_ignore_ascii_case(word) && !rest.first().is_some_and(u8::is_ascii_alphanumeric)
+    };
+    matches!(line.get(start).map(|byte| byte | 0x20), Some(b't' | b's' | b'g'))
+        && WORDS.iter().any(starts_with)
+}
+
+/// The warnings about `table`, or a refusal if its reading is surely wrong.
+pub fn of(table: &Table, signs: &Signs, file: &str, options: &Options) -> Result<Vec<String>> {
+    let (hints, seen) = (&options.hints, &table.layout.habits.calendar.seen);
+    let mut warnings = Vec::new();
+    if let Some((latest, earliest)) = seen.split_years().filter(|_| hints.years_from.is_none()) {
+        let message = format!(
+            "years of two digits were read as {earliest} and {latest}, but may be neighbours; \
+             name the first year that they stand for, as in --years-from {}",
+            latest - 110
+        );
+        if hints.dates.is_none() {
+            fail!("{file}: {message}, and their order, as in --dates dmy");
+        }
+        warnings.push(message);
+    }
+    if seen.may_be_year_first() && hints.dates.is_none() {
+        warnings.push(
+            "dates such as 26-Jan-05 were read with the day first; give --dates dmy or --dates ymd"
+                .into(),
+        );
+    }
+    if seen.offsets_differ && options.period.is_some() && hints.time_zone.is_none() {
+        warnings.push(
+            "the times have several offsets, and went round the period in UTC; \
+             give --time-zone with their zone, or --time-zone UTC"
+                .into(),
+        );
+    }
+    if !hints.numbers && table.layout.format.position.is_none() && looks_like_dates(table) {
+        warnings.push(
+            "the positions were read as numbers, but each could be a date such as 20260131; \
+             give --dates ymd or --numbers"
+                .into(),
+        );
+    }
+    if let Some(field) = table.columns.unheeded.as_ref().filter(|_| signs.has_chromosomes) {
+        warnings.push(format!(
+            "column {0} has several values, but all the rows were taken as one line; \
+             give --group {0} or --no-group",
+            field.name
+        ));
+    }
+    if let (None, Some([one, other])) = (hints.ignore_case, table.groups.twins()?) {
+        warnings.push(format!(
+            "\"{}\" and \"{}\" were taken as two groups; give --ignore-case yes or --ignore-case no",
+            brief(&one),
+            brief(&other)
+        ));
+    }
+    if let Some(line) = signs.totals.filter(|_| hints.footer_lines.is_none()) {
+        warnings.push(format!(
+            "line {line} was read as a row, but may hold totals; \
+             give --footer-lines 1 or --footer-lines 0"
+        ));
+    }
+    Ok(warnings)
+}
+
+/// Whether every position is a number such as 20260131 or 20260131075748.
+fn looks_like_dates(table: &Table) -> bool {
+    let spelling = Spelling { is_year_first: true, ..Spelling::default() };
+    let is_date = |count: &i64| {
+        let text = count.to_string();
+        (text.starts_with("19") || text.starts_with("20")) && is_time(text.as_bytes(), spelling)
+    };
+    table.positions.kind == Some(Kind::Number)
+        && matches!(&table.positions.numbers, Numbers::Scaled { counts, scale: 0 } if counts.iter().all(is_date))
+}

@@ -1,0 +1,64 @@
+//! One `--require`: the values that it asks for, and which of them a row has had.
+
+use super::Source;
+use super::cells::trim;
+use super::columns::Field;
+use super::rows::{Dialect, Row, Rows};
+use crate::error::{Result, brief, fail, push};
+use crate::formats::Delimiter;
+use std::cell::Cell;
+use std::collections::HashMap;
+
+pub struct Requirement {
+    pub field: Field,
+    /// Whether a cell may hold several values, parted by semicolons.
+    is_list: bool,
+    /// Each value, with its place among them and whether a row has it.
+    values: HashMap<Vec<u8>, (usize, Cell<bool>)>,
+}
+
+impl Requirement {
+    /// `value` is one, or `@` and the name of a file of them.
+    pub fn new(field: Field, is_list: bool, value: &str) -> Result<Self> {
+        let values = match value.strip_prefix('@') {
+            Some(path) => listed_values(path)?,
+            None => vec![trim(value.as_bytes()).to_vec()],
+        };
+        let values = values.into_iter().zip(0..).map(|(it, at)| (it, (at, Cell::new(false))));
+        Ok(Self { field, is_list, values: values.collect() })
+    }
+
+    pub fn is_met_by(&self, row: &Row) -> bool {
+        let cell = self.field.of(row);
+        let items = cell.split(|&byte| byte == b';').filter(|_| self.is_list);
+        let found = items.chain([cell]).filter_map(|value| self.values.get(value));
+        found.map(|(_, is_seen)| is_seen.set(true)).count() > 0
+    }
+
+    /// Refuses a value that no row had.
+    pub fn check(&self, file: &str) -> Result<()> {
+        let unseen = self.values.iter().filter(|(_, (_, is_seen))| !is_seen.get());
+        if let Some((value, _)) = unseen.min_by_key(|(_, (place, _))| place) {
+            let (column, value) = (&self.field.name, brief(value));
+            fail!("{file}: no row has \"{value}\" in column {column}; correct --require");
+        }
+        Ok(())
+    }
+}
+
+/// The values in a file, one a line.
+fn listed_values(path: &str) -> Result<Vec<Vec<u8>>> {
+    if path == "-" {
+        fail!("--require cannot read standard input; name a file");
+    }
+    let source = Source::open(Some(path.as_ref()), Box::new(std::io::empty()), false)?;
+    let dialect = Dialect { delimiter: Delimiter::None, quotes: true, comments: true };
+    let (mut rows, mut values) = (Rows::new(&source, dialect, 1)?, Vec::new());
+    while let Some(row) = rows.next()? {
+        if row.filled() > 0 && !row.raw.starts_with(b"# ") {
+            push(&mut values, row.cell(0).to_vec())?;
+        }
+    }
+    source.verify()?;
+    Ok(values)
+}

@@ -1,0 +1,148 @@
+//! Turns the parts of a time into seconds, by the file's order of dates and its zone.
+
+use super::time::{DateOrder, Day, SECOND, Spelling, Time, YEARS_FROM};
+use super::{Decimal, Kind, Trouble, Value};
+use jiff::civil::{self, Date, DateTime};
+use jiff::tz::{AmbiguousOffset, TimeZone};
+use jiff::{SignedDuration, Timestamp};
+
+const EPOCH: DateTime = civil::datetime(1970, 1, 1, 0, 0, 0, 0);
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum RepeatedHour {
+    Earlier,
+    Later,
+}
+
+#[derive(Clone)]
+pub struct Calendar {
+    pub spelling: Spelling,
+    /// From a flag, or from a date that has one reading.
+    pub order: Option<DateOrder>,
+    pub years_from: Option<i16>,
+    pub zone: Option<TimeZone>,
+    pub repeated_hour: Option<RepeatedHour>,
+    pub seen: Seen,
+}
+
+/// What the times so far have shown, for the summary and the warnings.
+#[derive(Clone, Default)]
+pub struct Seen {
+    /// One bit for each year of two digits.
+    short_years: u128,
+    /// Whether a date was read as 26-Jan-05 would be, and whether one could not start with a year.
+    day_first: Option<bool>,
+    pub has_clock: bool,
+    pub has_seconds: bool,
+    first_offset: Option<i32>,
+    pub offsets_differ: bool,
+}
+
+impl Seen {
+    /// Whether dates were read with the day first that could all start with the year.
+    pub fn may_be_year_first(&self) -> bool {
+        self.day_first == Some(false)
+    }
+
+    /// The latest and the earliest year of two digits, if they were read as about a century apart
+    /// but could be within ten years.
+    pub fn split_years(&self) -> Option<(i16, i16)> {
+        let is_seen = |year: &i16| self.short_years >> year & 1 == 1;
+        let pivot = YEARS_FROM % 100;
+        let (latest, earliest) = ((0..pivot).rfind(is_seen)?, (pivot..100).find(is_seen)?);
+        (earliest - latest <= 10).then_some((2000 + latest, 1900 + earliest))
+    }
+}
+
+impl Calendar {
+    #[inline]
+    pub fn read(&mut self, time: Time) -> Result<Value, Trouble> {
+        if time.is_unclear {
+            return Err(Trouble::Bad(
+                "ends in a time of day, or in an hour and an offset; write 10:15 or 10:00-15:00",
+            ));
+        }
+        self.seen.has_clock |= time.clock != 0;
+        self.seen.has_seconds = self.seen.has_seconds || time.clock % (60 * SECOND) != 0;
+        let value = |nanos, kind, ahead| Value { size: Decimal::scaled(nanos, 9), kind, ahead };
+        let date = match time.day {
+            None => return Ok(value(time.clock, Kind::Clock, 0)),
+            Some(Day::Known(date)) => date,
+            Some(Day::Numbers(numbers)) => self.date_of_numbers(numbers)?,
+            Some(Day::ShortYear(numbers, order)) => self.date_with_short_year(numbers, order)?,
+        };
+        let written = date.duration_since(EPOCH.date()).as_nanos() + time.clock;
+        let offset = match (time.offset, &self.zone) {
+            (None, None) => return Ok(value(written, Kind::Local, 0)),
+            (None, Some(zone)) => self.offset_in(zone, written)?,
+            (Some(offset), _) => offset,
+        };
+        self.seen.offsets_differ |= *self.seen.first_offset.get_or_insert(offset) != offset;
+        let instant = written - i128::from(offset) * SECOND;
+        let in_zone = self.zone.as_ref().filter(|_| time.offset.is_some()).and_then(|zone| {
+            Some(zone.to_offset(Timestamp::from_nanosecond(instant).ok()?).seconds())
+        });
+        Ok(value(instant, Kind::Instant, in_zone.unwrap_or(offset)))
+    }
+
+    /// The offset that `zone` had when its clocks showed `written`.
+    fn offset_in(&self, zone: &TimeZone, written: i128) -> Result<i32, Trouble> {
+        let clock = EPOCH.saturating_add(SignedDuration::from_nanos_i128(written));
+        match (zone.to_ambiguous_timestamp(clock).offset(), self.repeated_hour) {
+            (AmbiguousOffset::Unambiguous { offset }, _)
+            | (AmbiguousOffset::Fold { before: offset, .. }, Some(RepeatedHour::Earlier))
+            | (AmbiguousOffset::Fold { after: offset, .. }, Some(RepeatedHour::Later)) => {
+                Ok(offset.seconds())
+            }
+            (AmbiguousOffset::Fold { .. }, None) => Err(Trouble::Bad(
+                "comes twice in that zone, as its clocks go back; \
+                 give --repeated-hour earlier or --repeated-hour later",
+            )),
+            (AmbiguousOffset::Gap { .. }, _) => Err(Trouble::Bad(
+                "never comes in that zone, as its clocks go forward; correct it, or add its offset",
+            )),
+        }
+    }
+
+    fn date_with_short_year(
+        &mut self,
+        numbers: [i16; 3],
+        order: DateOrder,
+    ) -> Result<Date, Trouble> {
+        if order == DateOrder::Dmy {
+            *self.seen.day_first.get_or_insert(false) |= DateOrder::Ymd.date(numbers).is_none();
+        }
+        self.date(numbers, order)
+    }
+
+    fn date_of_numbers(&mut self, numbers: [i16; 3]) -> Result<Date, Trouble> {
+        if let Some(order) = self.order {
+            return self.date(numbers, order);
+        }
+        // A year of two digits could stand first, and nothing would show it.
+        if numbers[2] < 100 {
+            return Err(Trouble::Bad("has a short year; give --dates dmy, mdy or ymd"));
+        }
+        let order = match [DateOrder::Dmy, DateOrder::Mdy].map(|order| order.date(numbers)) {
+            [Some(one), Some(other)] if one == other => return Ok(one),
+            [Some(_), Some(_)] => {
+                return Err(Trouble::Doubt(
+                    "may start with the day or the month; give --dates dmy or --dates mdy",
+                ));
+            }
+            [Some(_), None] => DateOrder::Dmy,
+            [None, _] => DateOrder::Mdy,
+        };
+        self.order = Some(order);
+        self.date(numbers, order)
+    }
+
+    fn date(&mut self, numbers: [i16; 3], order: DateOrder) -> Result<Date, Trouble> {
+        if let [year @ ..100, ..] = order.arrange(numbers) {
+            self.seen.short_years |= 1 << year;
+        }
+        order.date_from(numbers, self.years_from.unwrap_or(YEARS_FROM)).ok_or(Trouble::Bad(
+            "is no date in the file's order; correct the cell, or give --dates",
+        ))
+    }
+}

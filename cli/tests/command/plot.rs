@@ -1,0 +1,56 @@
+//! `--plot`.
+
+use crate::call::{output, refused};
+use std::fs;
+
+#[test]
+fn the_plot_stays_small_and_names_stay_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plot.svg");
+    let row = |at: u32| format!("<script>&\x1b\u{FFFF}{},{at}\n", at % 61);
+    let table: String = ["g,</text>\n".into()].into_iter().chain((0..100_000).map(row)).collect();
+    output(&format!("thin --spacing 1 --group g --plot {}", path.display()), table);
+    let svg = fs::read_to_string(&path).unwrap();
+    assert!(svg.len() < 800_000 && svg.contains("the first 48 of 61 groups"));
+    assert!(svg.contains(r"&lt;script&gt;&amp;\u{1b}") && svg.contains("&lt;/text&gt;"));
+    assert!(!svg.contains(['\x1b', '\u{FFFF}']) && !svg.contains("<script"));
+    refused("cost --plot table.csv", "1", ".svg");
+}
+
+/// The texts of the plot that end at their place, which are the names, and those that are centred.
+fn texts(flags: &str, table: impl AsRef<[u8]>) -> [Vec<String>; 2] {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plot.svg");
+    output(&format!("cost {flags} --plot {}", path.display()), table);
+    let svg = fs::read_to_string(&path).unwrap();
+    ["end\">", "middle\">"].map(|anchor| {
+        let text = |line: &str| Some(line.split_once(anchor)?.1.replace("</text>", ""));
+        svg.lines().filter_map(text).collect()
+    })
+}
+
+#[test]
+fn long_names_stay_different_and_accents_are_drawn() {
+    let (start, end) =
+        ("Northern_Ridge_Camera_Trap_Station_", "_of_the_second_season_of_the_survey");
+    let table = format!("g,x\n{start}1{end},1\n{start}2{end},1\nZu\u{308}rich,1\nq\u{308},1\n");
+    let [names, _] = texts("--group g --at x", [table.as_bytes(), b"Orl\xe9ans,1\n"].concat());
+    assert_eq!(names[..2], ["Northern…_Station_1_of_the_…", "Northern…_Station_2_of_the_…"]);
+    assert_eq!(names[2..], ["Zürich", "q\u{308}", "Orléans"]);
+}
+
+#[test]
+fn the_axis_reads_as_people_write() {
+    for (flags, table, ticks) in [
+        ("", "0\n249000000\n", "0 50M 100M 150M 200M"),
+        ("", "12000\n13100\n", "12k 12.2k 12.4k 12.6k 12.8k 13k"),
+        ("", "1990\n2025\n", "1990 2000 2010 2020"),
+        ("", "07:40\n12:10\n", "08:00 09:00 10:00 11:00 12:00"),
+        ("--period 24h", "2026-01-01 07:40\n2026-03-01 10:10\n", "08:00 08:30 09:00 09:30 10:00"),
+        ("", "2026-01-01\n2026-01-05\n", "2026-01-01 2026-01-02 2026-01-03 2026-01-04 2026-01-05"),
+        ("", "08:00\n", "08:00 08:00"),
+    ] {
+        // The name of the column comes first.
+        assert_eq!(texts(flags, table)[1][1..].join(" "), ticks);
+    }
+}
