@@ -173,9 +173,9 @@ pub struct Hints {
     /// The last N lines hold totals or notes, and are left out
     #[arg(long, value_name = "N")]
     pub footer_lines: Option<usize>,
-    /// Whether groups that differ only in letter case are one
+    /// Whether groups are one that differ only in letter case, spacing, encoding or a last full stop
     #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
-    pub ignore_case: Option<bool>,
+    pub merge_alike: Option<bool>,
     /// Whether a line that starts with # is a comment
     #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
     pub comments: Option<bool>,

@@ -81,9 +81,9 @@ pub fn of(table: &Table, signs: &Signs, file: &str, options: &Options) -> Result
             field.name
         ));
     }
-    if let (None, Some([one, other])) = (hints.ignore_case, table.groups.twins()?) {
+    if let (None, Some([one, other])) = (hints.merge_alike, table.groups.twins()?) {
         warnings.push(format!(
-            "\"{}\" and \"{}\" were taken as two groups; give --ignore-case yes or --ignore-case no",
+            "\"{}\" and \"{}\" were taken as two groups; give --merge-alike yes or --merge-alike no",
             brief(&one),
             brief(&other)
         ));

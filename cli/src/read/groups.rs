@@ -3,6 +3,7 @@
 use super::columns::Field;
 use super::rows::Row;
 use crate::error::{Result, out_of_memory, push, reserve};
+use encoding_rs::WINDOWS_1252;
 use foldhash::HashMap;
 use std::hash::BuildHasher;
 use unicode_normalization::UnicodeNormalization;
@@ -14,8 +15,8 @@ type Key = Box<[u8]>;
 pub struct Groups {
     /// The group of each row. Empty if no column groups them.
     pub labels: Vec<u32>,
-    ignores_case: bool,
-    /// The number of each group, by its key as [`Self::normal`] spells it.
+    merges_alike: bool,
+    /// The number of each group, by its key as [`composed`] or [`folded`] spells it.
     numbers: HashMap<Key, u32>,
     /// The same for each other spelling that was met.
     aliases: HashMap<Key, u32>,
@@ -24,8 +25,8 @@ pub struct Groups {
 }
 
 impl Groups {
-    pub fn new(ignores_case: bool) -> Self {
-        Self { ignores_case, ..Self::default() }
+    pub fn new(merges_alike: bool) -> Self {
+        Self { merges_alike, ..Self::default() }
     }
 
     pub fn count(&self) -> usize {
@@ -74,7 +75,8 @@ impl Groups {
     /// Gives the number of the latest key, which is new.
     #[cold]
     fn add_spelling(&mut self) -> Result<u32> {
-        let (key, normal) = (&self.last.0[..], normal(&self.last.0, self.ignores_case));
+        let key = &self.last.0[..];
+        let normal = if self.merges_alike { folded(key) } else { composed(key) };
         let next = u32::try_from(self.numbers.len()).map_err(|_| out_of_memory())?;
         self.numbers.try_reserve(1).map_err(|_| out_of_memory())?;
         let is_alias = normal != key;
@@ -86,29 +88,50 @@ impl Groups {
         Ok(number)
     }
 
-    /// The first two names that differ only in letter case.
+    /// The first two names that are alike, but were kept apart.
     pub fn twins(&self) -> Result<Option<[Vec<u8>; 2]>> {
-        let mut folded = Vec::new();
-        reserve(&mut folded, self.count())?;
-        let hash = |key: &Key| self.numbers.hasher().hash_one(normal(key, true));
-        folded.extend(self.numbers.iter().map(|(key, &number)| (hash(key), number, key)));
-        folded.sort_unstable_by_key(|&(hash, number, _)| (hash, number));
+        let mut hashes = Vec::new();
+        reserve(&mut hashes, self.count())?;
+        let hash = |key: &Key| self.numbers.hasher().hash_one(folded(key));
+        hashes.extend(self.numbers.iter().map(|(key, &number)| (hash(key), number, key)));
+        hashes.sort_unstable_by_key(|&(hash, number, _)| (hash, number));
         let are_twins = |pair: &&[(u64, u32, &Key)]| {
-            pair[0].0 == pair[1].0 && normal(pair[0].2, true) == normal(pair[1].2, true)
+            pair[0].0 == pair[1].0 && folded(pair[0].2) == folded(pair[1].2)
         };
-        let first = folded.windows(2).filter(are_twins).min_by_key(|pair| pair[1].1);
+        let first = hashes.windows(2).filter(are_twins).min_by_key(|pair| pair[1].1);
         Ok(first.map(|pair| [shown(pair[0].2), shown(pair[1].2)]))
     }
 }
 
-/// A key with its accents composed, as Unicode's NFC has them, and perhaps in lower case.
-fn normal(key: &[u8], ignores_case: bool) -> Vec<u8> {
-    match std::str::from_utf8(key).ok().filter(|text| !text.is_ascii()) {
-        Some(text) if ignores_case => text.to_lowercase().nfc().collect::<String>().into(),
-        Some(text) => text.nfc().collect::<String>().into(),
-        None if ignores_case => key.to_ascii_lowercase(),
-        None => key.into(),
+/// A key with its accents composed, as Unicode's NFC has them.
+fn composed(key: &[u8]) -> Vec<u8> {
+    match std::str::from_utf8(key) {
+        Ok(text) if !text.is_ascii() => text.nfc().collect::<String>().into(),
+        _ => key.into(),
     }
+}
+
+/// A key without what people vary unawares: letter case and width, spaces and invisible marks, a
+/// last full stop, and bytes of a legacy code page.
+fn folded(key: &[u8]) -> Vec<u8> {
+    let mut text = String::with_capacity(key.len());
+    for chunk in key.utf8_chunks() {
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    if !text.is_ascii() {
+        text = text.nfkc().filter(|it| !"\u{AD}\u{200B}\u{2060}\u{FEFF}".contains(*it)).collect();
+    }
+    let mut key = Vec::with_capacity(text.len());
+    for cell in text.to_lowercase().split_terminator('\0') {
+        for word in cell.trim_end_matches('.').split_whitespace() {
+            key.extend_from_slice(word.as_bytes());
+            key.push(b' ');
+        }
+        key.pop_if(|last| *last == b' ');
+        key.push(0);
+    }
+    key
 }
 
 fn shown(key: &[u8]) -> Vec<u8> {

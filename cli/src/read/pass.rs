@@ -69,7 +69,7 @@ impl<'a> Pass<'a> {
             layout,
             columns,
             values: Values::new(job, columns, layout.habits.clone()),
-            groups: Groups::new(job.options.hints.ignore_case == Some(true)),
+            groups: Groups::new(job.options.hints.merge_alike == Some(true)),
             required: Vec::new(),
             skipped: Skipped::default(),
             extents: Extents::default(),

@@ -57,7 +57,7 @@ const FLAGS: [&[&str]; 6] = [
         "--row-names yes",
         "--units-lines 1",
         "--footer-lines 1",
-        "--ignore-case yes",
+        "--merge-alike yes",
     ],
     &["", "", "--ragged", "--skip-missing", "--period 24h", "--period 1e30", "--period 3.25"],
 ];

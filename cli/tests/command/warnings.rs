@@ -38,11 +38,16 @@ fn rows_that_were_taken_for_a_title() {
 #[test]
 fn groups_that_differ_in_case_or_in_how_an_accent_is_stored() {
     let (flags, table) = ("cost --group g", "g,x\nRidge,1\nVale,1\nridge,4\n");
-    assert_eq!(warned(flags, table, "\"Ridge\" and \"ridge\"...--ignore-case yes"), "inf\n");
-    assert_eq!(clean(&format!("{flags} --ignore-case no"), table), "inf\n");
-    assert_eq!(clean(&format!("{flags} --ignore-case yes"), table), "3\n");
+    assert_eq!(warned(flags, table, "\"Ridge\" and \"ridge\"...--merge-alike yes"), "inf\n");
+    assert_eq!(clean(&format!("{flags} --merge-alike no"), table), "inf\n");
+    assert_eq!(clean(&format!("{flags} --merge-alike yes"), table), "3\n");
+    for alike in [&b"Le C\xF4te"[..], "Le Côte.".as_bytes(), "Ｌｅ  Côte\u{200B}".as_bytes()] {
+        let table = ["g,x\nLe Côte,1\n".as_bytes(), alike, b",4\n"].concat();
+        assert_eq!(warned(flags, &table, "--merge-alike"), "inf\n");
+        assert_eq!(clean(&format!("{flags} --merge-alike yes"), &table), "3\n");
+    }
     assert_eq!(clean(flags, "g,x\nCo\u{302}te,1\nVale,1\nC\u{F4}te,4\n"), "3\n");
-    assert_eq!(warned(flags, "g,x\nE\u{301}tang,1\n\u{E9}tang,4\n", "--ignore-case"), "inf\n");
+    assert_eq!(warned(flags, "g,x\nE\u{301}tang,1\n\u{E9}tang,4\n", "--merge-alike"), "inf\n");
 }
 
 #[test]
