@@ -23,7 +23,7 @@ WITH_TOOLS = PATH="$(CURDIR)/.tools/bin:$$PATH"
 MAPS = $(if $(LRDISP_MAPS),,shapeit4-example)
 PYTEST = $(WITH_TOOLS) python -m pytest
 RUST_SOURCES = $(shell find src -name '*.rs') Cargo.toml Cargo.lock build.rs packaging/build.sh
-C_SOURCES = $(shell find benches bindings -name '*.[ch]' -o -name '*.[ch]pp')
+C_SOURCES = $(shell find benches bindings tests/frozen/*/programs -name '*.[ch]' -o -name '*.[ch]pp')
 
 .PHONY: all example install uninstall test test-rust test-wrappers test-install test-system test-cross
 .PHONY: lint bench wheels pictures compare fuzz clean FORCE

@@ -32,6 +32,17 @@ def main() -> None:
         ours, theirs = best(partial(panel, groups=column)), best(partial(pandas.factorize, column))
         details = f"{1e3 * ours:.1f} ms, pandas.factorize {1e3 * theirs:.1f} ms"
         row(f"{column.dtype}, beyond twice uint32", (ours - 2 * plain) / theirs, 1.5, details)
+    times()
+
+
+def times() -> None:
+    """300,000 points, labelled by their day or each by a time of its own."""
+    points = numpy.arange(300_000)
+    for name, counts in [("in runs", points // 100), ("shuffled", points * 7919 % 300_000)]:
+        plain = best(partial(lrdisp.thin_count, points, 5, groups=counts))
+        ours = best(partial(lrdisp.thin_count, points, 5, groups=counts.astype("M8[s]")))
+        details = f"{1e3 * ours:.1f} ms, integers {1e3 * plain:.1f} ms"
+        row(f"datetime64, {name}", ours / plain, 20, details)
 
 
 if __name__ == "__main__":

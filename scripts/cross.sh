@@ -112,7 +112,7 @@ test_all() {
   cargo rustc -Zbuild-std --release --locked --lib --crate-type cdylib --target $windows
   export WINEPREFIX=$tools/wine WINEDEBUG=-all
   c_tests windows "$out/cargo/$windows/release/lrdisp.dll" mingw-gcc wine \
-    {dlopen_rounds,guard_pages,huge_pages,memory_limit,sparse,threads}":it needs POSIX"
+    {dlopen_rounds,guard_pages,huge_pages,memory_limit,sparse,stack,threads}":it needs POSIX"
   echo "Every platform has the digest of x86-64."
 }
 

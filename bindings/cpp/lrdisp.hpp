@@ -25,6 +25,7 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <ratio>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -127,52 +128,6 @@ struct kind<std::chrono::duration<Rep, Tick>> {
   static constexpr bool is_time = true;
 };
 
-// The period of integers. It acts as a std::uint64_t, but remembers being given a number that one
-// cannot hold, such as 101.9 or -360, so that the verbs can refuse it.
-class whole {
- public:
-  constexpr whole() noexcept = default;
-
-  template <class Number,
-            class = std::enable_if_t<std::is_convertible_v<const Number &, std::uint64_t>>>
-  constexpr whole(const Number &number) noexcept {
-    if constexpr (std::is_floating_point_v<Number>) {
-      exact_ = number >= 0 && number < 0x1p64L && Number(std::uint64_t(number)) == number;
-    } else if constexpr (std::is_enum_v<Number>) {
-      exact_ = whole(std::underlying_type_t<Number>(number)).exact_;
-    } else if constexpr (std::is_integral_v<Number>) {
-      exact_ = (std::max)(number, Number()) == number && Number(std::uint64_t(number)) == number;
-    }
-    if (exact_) value_ = static_cast<std::uint64_t>(number);
-  }
-
-  constexpr operator std::uint64_t &() noexcept { return value_; }
-  constexpr operator const std::uint64_t &() const noexcept { return value_; }
-  constexpr bool exact() const noexcept { return exact_; }
-
-#define LRDISP_ASSIGN_(assign, operate)                                                       \
-  template <class Number>                                                                     \
-  constexpr whole &operator assign(const Number &number) {                                    \
-    using both = std::conditional_t<std::is_floating_point_v<Number>, Number, std::uint64_t>; \
-    return exact_ ? *this = both(value_) operate both(number) : *this;                        \
-  }
-  LRDISP_ASSIGN_(+=, +)
-  LRDISP_ASSIGN_(-=, -)
-  LRDISP_ASSIGN_(*=, *)
-  LRDISP_ASSIGN_(/=, /)
-  LRDISP_ASSIGN_(%=, %)
-  LRDISP_ASSIGN_(<<=, <<)
-  LRDISP_ASSIGN_(>>=, >>)
-  LRDISP_ASSIGN_(&=, &)
-  LRDISP_ASSIGN_(|=, |)
-  LRDISP_ASSIGN_(^=, ^)
-#undef LRDISP_ASSIGN_
-
- private:
-  std::uint64_t value_ = 0;
-  bool exact_ = true;
-};
-
 }  // namespace detail
 
 // The type of a cost, a lambda and a period. A duration's max() stands for any greater cost.
@@ -189,9 +144,7 @@ struct options {
   view<std::uint32_t> groups = {};
   view<std::size_t> required = {};
   view<double> weights = {};
-  // 0 is a line.
-  std::conditional_t<std::is_same_v<distance<Point>, std::uint64_t>, detail::whole, distance<Point>>
-      period = {};
+  distance<Point> period = {};  // 0 is a line
   // If set, a verb throws no lrdisp::error. It stores one here and returns an empty result, or on
   // success empties this. With neither this nor exceptions, the message goes to stderr instead.
   std::optional<error> *failure = nullptr;
@@ -247,18 +200,18 @@ using point_for =
     std::conditional_t<std::is_floating_point_v<Measure>, double,
                        std::conditional_t<std::is_integral_v<Measure>, std::int64_t, Measure>>;
 
-template <class Range, class = void>
-struct items {
-  template <class Same = Range>
-  static auto first() -> decltype(*std::begin(std::declval<const Same &>()));
-  static constexpr bool are_contiguous = false;
-};
-
+// What a range's iterators give, or failing those, its data().
 template <class Range>
-struct items<Range, std::void_t<decltype(std::data(std::declval<const Range &>()))>> {
-  static auto first() -> decltype(*std::data(std::declval<const Range &>()));
-  static constexpr bool are_contiguous = true;
-};
+auto item_of(const Range &range, int) -> decltype(*std::begin(range));
+template <class Range>
+auto item_of(const Range &range, long) -> decltype(*std::data(range));
+
+// The double or std::int64_t that a range's data() holds, which the library reads where it lies.
+template <class Range,
+          class Item = std::decay_t<decltype(*std::data(std::declval<const Range &>()))>>
+auto in_place(int) -> std::enable_if_t<std::is_same_v<Item, typename kind<Item>::raw>, Item>;
+template <class Range>
+void in_place(long);
 
 struct itself {
   template <class Item>
@@ -268,7 +221,13 @@ struct itself {
 };
 
 template <class Range, class Projection>
-using projected = std::invoke_result_t<Projection &, decltype(items<Range>::first())>;
+constexpr bool is_in_place =
+    std::is_same_v<Projection, itself> && !std::is_void_v<decltype(in_place<Range>(0))>;
+
+template <class Range, class Projection>
+using projected = std::invoke_result_t<
+    Projection &, std::conditional_t<is_in_place<Range, Projection>, decltype(in_place<Range>(0)),
+                                     decltype(detail::item_of(std::declval<const Range &>(), 0))>>;
 
 template <class Range, class Projection>
 using point_by = point_for<decltype(detail::measure(std::declval<projected<Range, Projection>>()))>;
@@ -304,22 +263,37 @@ struct real {
   double value = 0;
 };
 
+// How many `Unit` a duration is, rounded up. It stops at the greatest distance; below 0 it is -1.
+template <class Unit, class Rep, class Tick>
+natural<std::uint64_t> ticks(std::chrono::duration<Rep, Tick> given) {
+  if (!(given.count() >= 0)) return -1;
+  if constexpr (std::is_floating_point_v<Rep>) {
+    // A float would round whole counts, and so would a double above 2^53.
+    long double size = std::chrono::duration<std::common_type_t<Rep, double>, Unit>(given).count();
+    if (size >= 0x1p53L) size = std::chrono::duration<long double, Unit>(given).count();
+    return std::ceil(size) < 0x1p64L ? static_cast<std::uint64_t>(std::ceil(size)) : UINT64_MAX;
+  } else {
+    constexpr std::uint64_t num = std::ratio_divide<Tick, Unit>::num;
+    constexpr std::uint64_t den = std::ratio_divide<Tick, Unit>::den;
+    const auto size = static_cast<std::uint64_t>(given.count());
+    const std::uint64_t rest = (size % den * num + den - 1) / den;
+    return size / den <= (UINT64_MAX - rest) / num ? size / den * num + rest : UINT64_MAX;
+  }
+}
+
 // A lambda among times: any duration, rounded up to their tick, which changes no comparison.
-template <class Duration>
+template <class Duration, bool = std::is_same_v<typename kind<Duration>::raw, double>>
 struct span {
   template <class Rep, class Tick>
-  span(std::chrono::duration<Rep, Tick> given) {
-    using ticks = std::chrono::duration<long double, typename Duration::period>;
-    const long double size = ticks(given).count();
-    if constexpr (std::is_floating_point_v<typename Duration::rep>) {
-      value = Duration(given);
-    } else if (size > 0 && size < 0x1p63L) {
-      value = std::chrono::ceil<Duration>(given);
-    } else {
-      value = size > 0 ? Duration::max() : Duration(size == 0 ? 0 : -1);
-    }
-  }
-  Duration value;
+  span(std::chrono::duration<Rep, Tick> given) : value(ticks<typename Duration::period>(given)) {}
+  natural<std::uint64_t> value;
+};
+
+template <class Duration>
+struct span<Duration, true> {
+  template <class Rep, class Tick>
+  span(std::chrono::duration<Rep, Tick> given) : value(Duration(given).count()) {}
+  double value;
 };
 
 template <class Point>
@@ -348,9 +322,7 @@ class call {
       : failure_(with.failure) {
     if (failure_) failure_->reset();
     settings_.*functions::period = bare(with.period);
-    using item = std::decay_t<decltype(items<Range>::first())>;
-    if constexpr (std::is_same_v<Projection, itself> && items<Range>::are_contiguous &&
-                  std::is_same_v<item, raw>) {
+    if constexpr (is_in_place<Range, Projection>) {
       points_ = view<raw>(std::data(range), std::size(range));
     } else {
       for (const auto &each : range) add(detail::measure(std::invoke(position, each)));
@@ -381,6 +353,7 @@ class call {
 
   // An argument as C takes it.
   double bare(double number) { return number; }
+  std::uint64_t bare(std::uint64_t number) { return number; }
   double bare(real number) { return number.value; }
 
   template <class Unsigned>
@@ -390,14 +363,6 @@ class call {
              "k, h or a distance is " + std::to_string(number.negative) + "; none may be negative");
     }
     return number.value;
-  }
-
-  std::uint64_t bare(const whole &period) {
-    if (!period.exact()) {
-      refuse(LRDISP_ERR_ARGUMENT,
-             "the period of integers is negative or no whole number; correct it, or use doubles");
-    }
-    return period;
   }
 
   template <class Tick>

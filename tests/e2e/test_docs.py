@@ -90,17 +90,24 @@ def test_samples(page, repository, site, tmp_path):
     )
     run("bash", "-c", script, HOME=tmp_path, **homes, **QUICK)
     for at, text in expected.items():
-        assert (tmp_path / f"output{at}").read_text().endswith(text)
+        output = (tmp_path / f"output{at}").read_text()
+        if page in RELEASED and "\nread: " not in text:
+            # The command's summary has gained this line. Those that it had are unchanged.
+            output = re.sub("^read: .*\n", "", output, flags=re.M)
+        assert output.endswith(text)
 
 
-def test_the_commands_in_the_readme(tmp_path):
+@pytest.mark.parametrize(
+    "page", [PAGES[0], ROOT / "tests/frozen/1.1/README.md"], ids=["now", "1.1"]
+)
+def test_the_commands_in_the_readme(tmp_path, page):
     header = "#CHROM POS ID REF ALT QUAL FILTER INFO"
     vcf = "\n".join([header, *(f"1 {at} . A C . . ." for at in range(1, 500))]).replace(" ", "\t")
     (tmp_path / "calls.vcf.gz").write_bytes(gzip.compress(vcf.encode()))
     markers = (f"{at % 3},{at},0.{at % 50}" for at in range(9000))
     (tmp_path / "markers.csv").write_text("\n".join(["chr,pos,maf", *markers]))
     (tmp_path / "records.csv").write_text("station,time\nA,10:00\nA,10:29\nB,10:29\n")
-    (body,) = [body for language, body in blocks(PAGES[0]) if language == "console"]
+    (body,) = [body for language, body in blocks(page) if language == "console"]
     outputs = [run(COMMAND, *line.split()[2:], cwd=tmp_path) for line in body.splitlines()]
     assert outputs == ["", "", "station,time\nA,10:00\nB,10:29\n"]
     assert gzip.decompress((tmp_path / "spread.vcf.gz").read_bytes()).count(b"\tA\t") == 100

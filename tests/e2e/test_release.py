@@ -1,9 +1,10 @@
 """The release build: its compatibility, a panic inside it, and its portable path."""
 
 import re
+import sys
 
 import pytest
-from shell import INCLUDES, LIB, LINK, ROOT, STRICT, exports, run
+from shell import COMMAND, INCLUDES, LIB, LINK, ROOT, STRICT, exports, run
 
 RELEASES = pytest.mark.parametrize("release", ["1.0", "1.1"])
 CURRENT = (ROOT / "include/lrdisp.h").read_text()
@@ -56,6 +57,20 @@ def test_a_program_built_with_a_frozen_header_runs(release, tmp_path):
         cwd=tmp_path,
     )
     run("./a.out", cwd=tmp_path)
+
+
+@pytest.mark.parametrize(
+    "program", sorted(ROOT.glob("tests/frozen/*/programs/*.*")), ids=lambda path: path.name
+)
+def test_a_program_written_for_a_release_runs(program, site, tmp_path):
+    if program.suffix == ".cpp":
+        run("c++", "-std=c++17", *STRICT, *INCLUDES, program, *LINK, cwd=tmp_path)
+    commands = {
+        ".cpp": ["./a.out"],
+        ".py": [sys.executable, program],
+        ".sh": ["sh", program, COMMAND],
+    }
+    run(*commands[program.suffix], cwd=tmp_path, PYTHONPATH=site)
 
 
 @pytest.fixture(scope="module")

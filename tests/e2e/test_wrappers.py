@@ -46,6 +46,7 @@ def test_cpp(installed, tmp_path, _, cpp, name, standard):
         *STRICT,
         "-Wconversion",
         "-Wshadow",
+        "-ftrapv",
         source,
         *flags,
         cwd=tmp_path,
@@ -71,11 +72,11 @@ def test_vendoring_keeps_the_licence(tmp_path):
     assert (tmp_path / "vendor/lrdisp/LICENSE").read_text() == (ROOT / "LICENSE").read_text()
 
 
-# The others need an address space, a heap or floating-point modes that valgrind does not give.
+# The others need an address space, heap, stack or floating-point mode that valgrind does not give.
 UNDER_VALGRIND = [
     path
     for path in sorted([*ROOT.glob("bindings/c/tests/*.c"), *ROOT.glob("bindings/cpp/tests/*.cpp")])
-    if path.stem not in ("memory_limit", "sparse", "huge_pages", "float_environment")
+    if path.stem not in ("memory_limit", "sparse", "huge_pages", "float_environment", "stack")
 ]
 VALGRIND = [
     "valgrind",

@@ -97,24 +97,32 @@ static void no_integer_is_rounded() {
   CHECK(wide[1] == 0x1p60L || thrown([&] { return lrdisp::solve(wide, 2); }).index() == 1u);
 }
 
-static void the_period_of_integers() {
-  const std::int64_t points[] = {0, 100};
-  lrdisp::options<std::int64_t> ring;
-  auto status = [&] { return thrown([&] { return lrdisp::solve(points, 2, 1, ring); }).status(); };
-  for (double period : {101.9, -360.0, 1e30, double(NAN)}) {
-    ring.period = period;
-    CHECK(status() == LRDISP_ERR_ARGUMENT);
-  }
-  ring.period = -360;
-  CHECK(status() == LRDISP_ERR_ARGUMENT);
-  // It is still a number.
-  ring.period = 60.0;
-  ring.period *= 2;
-  std::uint64_t &period = ring.period;
-  CHECK(++ring.period == 121 && period == 121 && ring.period / 2 == 60 && ring.period);
-  CHECK(lrdisp::solve(points, 2, 1, ring).cost == 21);
-  ring.period *= 1.5;
-  CHECK(status() == LRDISP_ERR_ARGUMENT);
+// A range whose data() has nothing to do with its items.
+struct Route {
+  std::vector<double> km = {0, 0.5, 0.75};
+  auto begin() const { return km.begin(); }
+  auto end() const { return km.end(); }
+  const char *data() const { return "notes"; }
+};
+
+static void any_duration_is_a_lambda() {
+  using namespace std::chrono;
+  const std::vector<nanoseconds> halves = {0s, 30s, 60s}, tenths = {0ms, 100ms, 200ms};
+  CHECK(lrdisp::thin_count(halves, 1, duration<float>(30)) == 3);
+  CHECK(lrdisp::thin_count(halves, 1, duration<float>(std::nextafter(30.0f, 31.0f))) == 2);
+  CHECK(lrdisp::thin_count(tenths, 1, duration<double>(0.1)) == 3);
+  CHECK(thrown([&] { return lrdisp::thin(halves, 1, duration<float>(NAN)); }).status() < 0);
+  // These are 2^64 - 1 apart, which is 18446744073.7 seconds.
+  const nanoseconds ends[] = {nanoseconds::min(), nanoseconds::max()};
+  CHECK(lrdisp::thin_count(ends, 1, nanoseconds::max()) == 2);
+  const nanoseconds far[] = {0s, nanoseconds::max()};
+  using thirds = duration<std::int64_t, std::ratio<1, 3>>;
+  CHECK(lrdisp::decide(far, 2, 1, thirds(27670116110)));
+  CHECK(!lrdisp::decide(far, 2, 1, thirds(27670116111)));
+  CHECK(!lrdisp::decide(far, 2, 1, duration<float>(9223372036.8f + 1024)));
+  CHECK(!lrdisp::decide(far, 2, 1, hours::max()) &&
+        !lrdisp::decide(far, 2, 1, duration<double>::max()));
+  CHECK(lrdisp::thin_count(std::vector<hours>{0h, 2562047h}, 1, nanoseconds::max()) == 1);
 }
 
 static void times() {
@@ -157,7 +165,8 @@ int main() {
   errors();
   each_type_of_number<char, short, int, unsigned, long long, std::size_t, float, long double>();
   no_integer_is_rounded();
-  the_period_of_integers();
+  CHECK(lrdisp::solve(Route{}, 3).cost == 0.25);
+  any_duration_is_a_lambda();
   times();
   designated_options();
 }

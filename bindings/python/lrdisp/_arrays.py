@@ -4,7 +4,6 @@ import operator
 import struct
 import sys
 from array import array
-from collections.abc import Iterable
 from ctypes import c_size_t, sizeof
 from datetime import date, timedelta
 from typing import Any
@@ -123,7 +122,7 @@ def points(values: Any) -> tuple[memoryview, _times.Unit | None]:
     samples = {type(value): value for value in values}.values()
     for scalar in "datetime64", "timedelta64":
         if values and all(is_a(value, "numpy", scalar) for value in samples):
-            return points(numpy().array(values))
+            return points(_times.in_one_unit(values))
     if values and isinstance(values[0], date | timedelta):
         values, unit = _times.from_list(values)
     elif not (values or unit) or not all(
@@ -145,12 +144,13 @@ def _true_places(name: str, mask: Any, n: int) -> Any:
     return mask.nonzero()[0] if kind(mask) == "b" else [at for at in range(n) if mask[at]]
 
 
-def indices(name: str, values: Iterable[Any], n: int) -> memoryview:
+def indices(name: str, values: Any, n: int) -> memoryview:
     """Indices as they are, or those at which a mask over the `n` points is true."""
     values = _columns.numbers(name, values)
     if kind(values) not in "biu" and in_place(values, INDEX) is None:
         values = listed(values)
-    if kind(values) == "b" or (isinstance(values, list) and values and all(map(_is_truth, values))):
+    is_mask = kind(values) == "b" or (isinstance(values, list) and all(map(_is_truth, values)))
+    if is_mask and len(values) > 0:
         values = _true_places(name, values, n)
     if in_range(values, SIZE_MAX) and (view := in_place(values, "q")) is not None:
         if view.itemsize == sizeof(c_size_t):

@@ -2,34 +2,35 @@
 
 import math
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from ctypes import c_double, c_uint64, sizeof
 from fractions import Fraction
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, get_args
 
 from . import _arrays, _columns, _labels, _times
 from ._abi import LIBRARY, SIZE_MAX, UINT64_MAX, CError, COptions, Error, Status, address
 
+Order = Literal["any", "sorted"]
+Ends = Literal["isolated", "free"]
+Placement = Literal["even", "greedy", "strongest"]
+Algorithm = Literal["auto", "paper"]
+
 
 class Options(TypedDict, total=False):
-    """The keyword arguments of every verb. `help(lrdisp)` describes them."""
+    """The keywords that every verb takes, as in `solve(points, k, **options)`."""
 
-    order: Literal["any", "sorted"]
-    ends: Literal["isolated", "free"]
-    placement: Literal["even", "greedy", "strongest"]
-    algorithm: Literal["auto", "paper"]
+    order: Order
+    ends: Ends
+    placement: Placement
+    algorithm: Algorithm
     groups: Iterable[Hashable] | None
     required: Iterable[Any] | None
     weights: Iterable[Any] | None
     period: Any
 
 
-_CHOICES = {
-    "order": ("any", "sorted"),
-    "ends": ("isolated", "free"),
-    "placement": ("even", "greedy", "strongest"),
-    "algorithm": ("auto", "paper"),
-}
+# A choice's place is its value in C.
+_CHOICES = {"order": Order, "ends": Ends, "placement": Placement, "algorithm": Algorithm}
 
 
 def count(name: str, value: object) -> int:
@@ -41,33 +42,38 @@ def count(name: str, value: object) -> int:
 
 
 class Call:
-    def __init__(self, points: Iterable[Any], options: Options) -> None:
-        if unknown := options.keys() - Options.__annotations__.keys():
-            raise TypeError(
-                f"there is no option {min(unknown)!r}; use {[*Options.__annotations__]}"
-            )
+    def __init__(self, options: Mapping[str, Any]) -> None:
+        """`options` holds the verb's own arguments, by name."""
+        points = options["points"]
+        columns = {name: options[name] for name in ("points", "groups", "weights")}
+        masks = {
+            name: it
+            for name in ("required", "indices")
+            if _columns.is_mask(it := options.get(name))
+        }
+        _columns.refuse_misaligned(columns | masks)
         self.points, self.unit = _arrays.points(points)
         self.n, self.has_own_index = len(self.points), _columns.has_own_index(points)
         self.options = COptions(struct_size=sizeof(COptions))
         # The C struct holds bare addresses, so the arrays must be kept alive here.
         self.arrays: list[memoryview] = []
 
-        for name, choices in _CHOICES.items():
-            choice = options.get(name, choices[0])
+        for name, literal in _CHOICES.items():
+            choice, choices = options[name], get_args(literal)
             if choice not in choices:
                 raise Error(Status.ARGUMENT, f"{name} is {choice!r}; use one of {choices}")
             setattr(self.options, name, choices.index(choice))
-        if (groups := options.get("groups")) is not None:
-            labels = _labels.numbered(groups, keep_order=options.get("order") == "sorted")
+        if (groups := options["groups"]) is not None:
+            labels = _labels.numbered(groups, keep_order=options["order"] == "sorted")
             self.options.groups = self._one_per_point("groups", labels)
-        if (weights := options.get("weights")) is not None:
+        if (weights := options["weights"]) is not None:
             self.options.weights = self._one_per_point(
                 "weights", _arrays.doubles("weights", weights)
             )
-        if (required := options.get("required")) is not None:
+        if (required := options["required"]) is not None:
             self.arrays.append(indices := self.indices("required", required, depth=4))
             self.options.required, self.options.required_count = address(indices), len(indices)
-        if (period := options.get("period")) is not None:
+        if (period := options["period"]) is not None:
             self._set_period(period)
 
     @property
@@ -94,10 +100,14 @@ class Call:
     def _exact(self, name: str, value: Any) -> Fraction | float:
         """A distance in the unit of the points. It stays a float only if it is not finite."""
         if _times.is_span(value):
-            return _times.in_units(name, value, self.unit)
+            # With no points, nothing shows that they are times.
+            return _times.in_units(
+                name, value, self.unit or (None if self.n else _times.unit("us"))
+            )
         if not hasattr(value, "as_integer_ratio") or isinstance(value, bool):
             if not hasattr(value, "__index__"):
-                raise TypeError(f"{name} is {value!r}; give a number")
+                wanted = "a timedelta, such as timedelta(hours=1)" if self.unit else "a number"
+                raise TypeError(f"{name} is {value!r}; give {wanted}")
             return Fraction(_arrays.whole(name, value))
         try:
             return Fraction(*value.as_integer_ratio())

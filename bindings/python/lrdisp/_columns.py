@@ -55,6 +55,8 @@ def _plain(name: str, values: Any) -> Any:
         return values.to_pylist() if _is_arrow(values) else values
     if hasattr(values, "filled") and numpy().ma.is_masked(values):
         raise Error(Status.POINT, f"{name} has masked entries; remove or fill them")
+    if _is_pandas(values) and getattr(values.dtype, "tz", None):
+        values = getattr(values, "array", values).tz_convert(None)
     values = numpy().asarray(values)
     if values.ndim != 1:
         raise Error(Status.ARGUMENT, f"{name} has {values.ndim} dimensions; give one")
@@ -88,9 +90,7 @@ def positions(values: Any) -> tuple[Any, str | None]:
     if _is_pandas(values) and is_a(values.dtype, "pandas", "ArrowDtype"):
         values = sys.modules["pyarrow"].array(values)
     values, unit = _complete("points", values), None
-    if _is_pandas(values) and getattr(values.dtype, "tz", None):
-        values = getattr(values, "array", values).tz_convert(None)
-    elif _is_polars(values) and is_a(values.dtype, "polars", "Date", "Datetime", "Duration"):
+    if _is_polars(values) and is_a(values.dtype, "polars", "Date", "Datetime", "Duration"):
         values, unit = values.to_physical(), getattr(values.dtype, "time_unit", "D")
     elif _is_arrow(values) and str(values.type).startswith(("date", "timestamp", "duration")):
         width = values.type.bit_width
@@ -126,9 +126,11 @@ def coded_labels(values: Any) -> tuple[Any, Any] | None:
     if _is_polars(values) and is_a(values.dtype, "polars", "String", "Categorical", "Enum"):
         if values.null_count():
             return None
-        if is_a(values.dtype, "polars", "String"):
-            values = values.cast(sys.modules["polars"].Categorical)
         distinct = values.unique()
+        if is_a(values.dtype, "polars", "String"):
+            # Unlike a Categorical, an Enum adds nothing to polars' global categories.
+            codes = values.cast(sys.modules["polars"].Enum(distinct)).to_physical()
+            return codes.to_numpy(), distinct.to_list()
         return values.to_physical().to_numpy(), dict(
             zip(distinct.to_physical(), distinct, strict=True)
         )
@@ -137,6 +139,23 @@ def coded_labels(values: Any) -> tuple[Any, Any] | None:
         coded = coded.combine_chunks() if hasattr(coded, "chunks") else coded
         return coded.indices.to_numpy(), coded.dictionary.to_pylist()
     return None
+
+
+def refuse_misaligned(columns: dict[str, Any]) -> None:
+    """Columns are matched by position, which is surely not meant if their labels are shuffled."""
+    series = [(name, it.index) for name, it in columns.items() if is_a(it, "pandas", "Series")]
+    for name, index in series[1:]:
+        first, labels = series[0]
+        is_shuffled = len(index) == len(labels) and not index.equals(labels)
+        if is_shuffled and index.isin(labels).all() and labels.isin(index).all():
+            message = f"{name} has the index of {first} in another order"
+            remedy = f"give {name}.reindex({first}.index), or to go by position, {name}.to_numpy()"
+            raise Error(Status.ARGUMENT, f"{message}; {remedy}")
+
+
+def is_mask(values: Any) -> bool:
+    """Whether it is a pandas Series of truth values."""
+    return is_a(values, "pandas", "Series") and values.infer_objects().dtype.kind == "b"
 
 
 def has_own_index(values: Any) -> bool:

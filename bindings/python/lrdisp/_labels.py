@@ -21,6 +21,8 @@ def numbered(values: Any, keep_order: bool) -> memoryview:
         return view
     if _arrays.in_range(values, _MOST):
         return _arrays.cast(values, "I")
+    if _columns.kind(values) in "mM":
+        return _from_times(values, keep_order)
     if _columns.kind(values) not in "iuUS":
         listed = _arrays.listed(values)
         return memoryview(_number(listed, keep_order, lambda at: at))
@@ -35,6 +37,23 @@ def _runs(values: Any) -> tuple[Any, Any]:
     starts = numpy.flatnonzero(values[1:] != values[:-1]) + 1
     starts = numpy.concatenate([[0], starts])[: len(values)]
     return starts, numpy.diff(starts, append=len(values))
+
+
+def _from_times(times: Any, keep_order: bool) -> memoryview:
+    numpy = _columns.numpy()
+    if (missing := numpy.isnat(times)).any():
+        raise _no_label(int(missing.argmax()), "NaT")
+    counts = times.view(f"{times.dtype.byteorder}i8")
+    starts, lengths = _runs(counts)
+    heads = counts[starts]
+    if (heads[1:] > heads[:-1]).all():
+        numbers = numpy.arange(len(heads))
+    elif keep_order:
+        _, first, numbers = numpy.unique(heads, return_index=True, return_inverse=True)
+        numbers = first[numbers]
+    else:
+        _, numbers = numpy.unique(heads, return_inverse=True)
+    return _arrays.cast(numbers.repeat(lengths), "I")
 
 
 def _from_codes(codes: Any, labels: Any, keep_order: bool) -> memoryview:
@@ -58,13 +77,16 @@ def _is_missing(label: Any) -> bool:
     return label is getattr(sys.modules.get("pandas"), "NA", ()) or bool(label != label)
 
 
+def _no_label(at: int, label: object) -> Error:
+    return Error(Status.ARGUMENT, f"groups[{at}] is {label}; give each point a label", at)
+
+
 def _number(labels: list[Any], keep_order: bool, row: Callable[[int], int]) -> "array[int]":
     """`row` gives the caller's index for a place among `labels`."""
     distinct = list(dict.fromkeys(labels))
     if any(map(_is_missing, distinct)):
         at = next(at for at, label in enumerate(labels) if _is_missing(label))
-        message = f"groups[{row(at)}] is {labels[at]}; give each point a label"
-        raise Error(Status.ARGUMENT, message, row(at))
+        raise _no_label(row(at), labels[at])
     if not keep_order:
         try:
             distinct = sorted(distinct)

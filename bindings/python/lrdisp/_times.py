@@ -37,6 +37,22 @@ def from_array(values: Any) -> tuple[Any, Unit | None]:
     return values.view(f"{values.dtype.byteorder}i8"), unit(*numpy().datetime_data(values.dtype))
 
 
+def in_one_unit(values: list[Any]) -> Any:
+    """numpy's times in the finest of their units, which numpy alone would let overflow."""
+    if len({value.dtype for value in values}) == 1:
+        return numpy().array(values)
+    common = numpy().result_type(*{value.dtype for value in values})
+    for at, value in enumerate(values):
+        try:
+            is_held = numpy().isnat(value) or value.astype(common).astype(value.dtype) == value
+        except OverflowError:
+            is_held = False
+        if not is_held:
+            message = f"points[{at}] is {value}, which {common} cannot hold; use one coarser unit"
+            raise Error(Status.POINT, message, at)
+    return numpy().array(values, common)
+
+
 def _not_a_time(at: int) -> Error:
     return Error(Status.POINT, f"points[{at}] is NaT; remove it or give a time", at)
 

@@ -113,3 +113,22 @@ def test_indices_are_positions(lrdisp):
     assert lrdisp.solve(plain, 1, required=plain.index[plain == 10]).indices == [1]
     with pytest.raises(lrdisp.Error, match=r"required\[0\] is missing"):
         lrdisp.solve([0, 1], 1, required=pd.array([None, True]))
+
+
+@pytest.mark.parametrize("name", ["required", "weights", "groups"])
+def test_series_with_the_same_labels_in_another_order(lrdisp, name):
+    points = pd.Series([0, 10, 20], index=[*"abc"])
+    other = points > 10 if name == "required" else points
+    expected = lrdisp.thin(points, 15, **{name: other})
+    with pytest.raises(lrdisp.Error, match=rf"{name}\.reindex\(points\.index\)"):
+        lrdisp.thin(points, 15, **{name: other[::-1]})
+    assert lrdisp.thin(points, 15, **{name: other.reset_index(drop=True)}) == expected
+    with pytest.raises(lrdisp.Error, match="reindex"):
+        lrdisp.cost(points, (points > 0)[::-1])
+
+
+def test_strings_leave_the_categories_of_polars_alone(lrdisp):
+    held = pl.Series(["kept"], dtype=pl.Categorical)
+    before = held.dtype.categories.to_series().to_list()
+    assert lrdisp.thin([0, 1], 5, groups=pl.Series(["new b", "new a"])) == [1, 0]
+    assert held.dtype.categories.to_series().to_list() == before

@@ -1,5 +1,7 @@
 """The package as tools see it, and in a process that has no numpy."""
 
+import doctest
+import inspect
 import pydoc
 import sys
 import typing
@@ -7,10 +9,23 @@ import typing
 import pytest
 from shell import run
 
+VERBS = ["solve", "decide", "thin", "thin_count", "cost"]
 
-def test_help_describes_every_option(lrdisp):
-    text = pydoc.render_doc(lrdisp, renderer=pydoc.plaintext)
-    assert all(f"\n    {option} " in text for option in typing.get_type_hints(lrdisp.Options))
+
+@pytest.mark.parametrize("name", VERBS)
+def test_a_verb_describes_each_argument_and_its_example_runs(lrdisp, name):
+    verb = getattr(lrdisp, name)
+    arguments = inspect.signature(verb).parameters
+    assert set(typing.get_type_hints(lrdisp.Options)) < set(arguments)
+    assert all(f"\n{argument} " in verb.__doc__ for argument in arguments)
+    example = doctest.DocTestParser().get_doctest(verb.__doc__, {name: verb}, name, None, 0)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert failed == 0 < attempted
+
+
+def test_the_help_soon_reaches_the_verbs(lrdisp):
+    lines = pydoc.render_doc(lrdisp, renderer=pydoc.plaintext).splitlines()
+    assert lines.index("FUNCTIONS") < 110
 
 
 def test_type_hints_resolve(lrdisp):

@@ -71,6 +71,31 @@ def test_the_cost_keeps_its_unit_and_the_duration_has_none(lrdisp):
 
 def test_a_selection_still_has_two_fields(lrdisp):
     best = lrdisp.solve(DATES, 2)
-    assert repr(best) == "Selection(indices=[1, 0], cost=8)" and best == lrdisp.Selection([1, 0], 8)
+    assert repr(best) == "Selection(indices=[1, 0], cost=8, duration=datetime.timedelta(days=8))"
+    assert best == lrdisp.Selection([1, 0], 8)
     assert dataclasses.astuple(best) == ([1, 0], 8)
     assert pickle.loads(pickle.dumps(best)).duration == timedelta(days=8)
+
+
+def test_a_list_of_mixed_units_is_held_exactly_or_refused(lrdisp):
+    fine = np.datetime64("2020-01-01", "ns")
+    assert lrdisp.solve([np.datetime64("2020-01-03"), fine], 2).duration == timedelta(days=2)
+    for times in [fine, np.datetime64("9999-12-31")], [fine - fine, np.timedelta64(10**6, "D")]:
+        with pytest.raises(lrdisp.Error, match="coarser") as caught:
+            lrdisp.solve(times, 2)
+        assert caught.value.index == 1
+
+
+def test_the_spacing_of_times_is_a_timedelta(lrdisp):
+    assert lrdisp.thin([], timedelta(1)) == lrdisp.thin(pd.Series([]), np.timedelta64(1, "h")) == []
+    with pytest.raises(TypeError, match="give a timedelta"):
+        lrdisp.thin(NAIVE, "1h")
+
+
+@pytest.mark.parametrize("order", ["any", "sorted"])
+@pytest.mark.parametrize("times", [NAIVE, AWARE, SPANS, sorted(NAIVE)])
+def test_times_as_labels_act_as_their_list(lrdisp, times, order):
+    labels = [times[at] for at in (0, 0, 1, 2, 2, 3)]
+    expected = lrdisp.thin(range(6), 0, groups=labels, order=order)
+    for column in pd.Series, pl.Series, pa.array:
+        assert lrdisp.thin(range(6), 0, groups=column(labels), order=order) == expected

@@ -1,0 +1,187 @@
+"""The verbs. Each hands all its arguments to a `Call`, which converts them."""
+
+from __future__ import annotations
+
+import inspect
+import textwrap
+from collections.abc import Hashable, Iterable
+from ctypes import Array, c_size_t
+from typing import Any, SupportsIndex
+
+from ._abi import Status, address
+from ._call import Algorithm, Call, Ends, Order, Placement, count
+from ._selection import Selection, selection
+
+_FIRST_ROOM = 1 << 20
+
+_KEYWORDS = """
+    h          The cost runs from each pick to the h-th after it, which allows clumps of h.
+    groups     One label per point. Each group is its own line, and k is one shared budget. None
+               is a label; NaN, NA and NaT are not.
+    required   Indices that every selection holds, or a boolean mask. They count toward k, and a
+               gap between two of them is left out of the cost. With h > 1 they need free ends.
+    weights    One finite number per point, for h = 1. They never change a cost. Of the selections
+               that meet it, they choose the heaviest, or the strongest.
+    placement  "even" spreads the slack. "greedy" takes each pick as early as it fits. "strongest"
+               goes from the greatest weight down, and takes each point that can still be taken.
+    period     The length of a ring, with points in [0, period). A ring takes no groups. With
+               h = 1 it takes required points, and weights under strongest placement.
+    ends       "isolated", or "free": a cost of lambda then means at most h picks in any window
+               shorter than lambda.
+    order      "any", or "sorted": a promise of valid points ordered by group, then position,
+               which skips their scan.
+    algorithm  "auto", or "paper": the paper's own, for plain lines, with the same results.
+"""
+
+
+def _room(size: int) -> Array[c_size_t]:
+    return (c_size_t * size)()
+
+
+def solve(
+    points: Iterable[Any],
+    k: SupportsIndex,
+    h: SupportsIndex = 1,
+    *,
+    groups: Iterable[Hashable] | None = None,
+    required: Iterable[Any] | None = None,
+    weights: Iterable[Any] | None = None,
+    placement: Placement = "even",
+    period: Any = None,
+    ends: Ends = "isolated",
+    order: Order = "any",
+    algorithm: Algorithm = "auto",
+) -> Selection:
+    """The k picks of greatest cost. Weights choose among them.
+
+    >>> solve([0, 68, 255, 767, 954, 1113], k=3)
+    Selection(indices=[0, 3, 5], cost=346)
+
+    points     Numbers or times, in any order.
+    k          How many to pick, at most all.
+    """
+    call, k = Call(locals()), count("k", k)
+    picks, best = _room(min(k, call.n)), call.new_cost()
+    call("solve", k, count("h", h), call.options, picks, best)
+    return selection(picks[:], best.value, call.unit)
+
+
+def decide(
+    points: Iterable[Any],
+    k: SupportsIndex,
+    lambda_: Any,
+    *,
+    h: SupportsIndex = 1,
+    groups: Iterable[Hashable] | None = None,
+    required: Iterable[Any] | None = None,
+    weights: Iterable[Any] | None = None,
+    placement: Placement = "even",
+    period: Any = None,
+    ends: Ends = "isolated",
+    order: Order = "any",
+    algorithm: Algorithm = "auto",
+) -> list[int] | None:
+    """k picks of cost at least `lambda_`, or None; with weights, the heaviest or strongest.
+
+    >>> decide([0, 4, 5, 10], 2, 5, weights=[1, 9, 2, 3])
+    [1, 3]
+
+    points     Numbers or times, in any order.
+    k          How many to pick, at most all.
+    lambda_    The least distance: a number, or for times a timedelta.
+    """
+    call, k = Call(locals()), count("k", k)
+    picks = _room(min(k, call.n))
+    status = call("decide", k, count("h", h), call.least(lambda_), call.options, picks)
+    return picks[:] if status == Status.OK else None
+
+
+def thin(
+    points: Iterable[Any],
+    lambda_: Any,
+    *,
+    h: SupportsIndex = 1,
+    groups: Iterable[Hashable] | None = None,
+    required: Iterable[Any] | None = None,
+    weights: Iterable[Any] | None = None,
+    placement: Placement = "even",
+    period: Any = None,
+    ends: Ends = "isolated",
+    order: Order = "any",
+    algorithm: Algorithm = "auto",
+) -> list[int]:
+    """As many picks as fit at least `lambda_` apart; with weights, the heaviest or strongest.
+
+    >>> from datetime import date, timedelta
+    >>> thin([date(2026, 3, day) for day in (1, 2, 9)], timedelta(weeks=1))
+    [0, 2]
+
+    points     Numbers or times, in any order.
+    lambda_    The least distance: a number, or for times a timedelta.
+    """
+    call = Call(locals())
+    problem = count("h", h), call.least(lambda_), call.options
+    size = c_size_t(min(call.n, _FIRST_ROOM))
+    while True:
+        picks = _room(size.value)
+        if call("thin", *problem, picks, len(picks), size) == Status.OK:
+            return picks[: size.value]
+
+
+def thin_count(
+    points: Iterable[Any],
+    lambda_: Any,
+    *,
+    h: SupportsIndex = 1,
+    groups: Iterable[Hashable] | None = None,
+    required: Iterable[Any] | None = None,
+    weights: Iterable[Any] | None = None,
+    placement: Placement = "even",
+    period: Any = None,
+    ends: Ends = "isolated",
+    order: Order = "any",
+    algorithm: Algorithm = "auto",
+) -> int:
+    """How many picks `thin` returns, without placing them.
+
+    >>> thin_count(range(100), 10)
+    10
+
+    points     Numbers or times, in any order.
+    lambda_    The least distance: a number, or for times a timedelta.
+    """
+    call, size = Call(locals()), c_size_t()
+    call("thin", count("h", h), call.least(lambda_), call.options, None, 0, size)
+    return size.value
+
+
+def cost(
+    points: Iterable[Any],
+    indices: Iterable[Any],
+    h: SupportsIndex = 1,
+    *,
+    groups: Iterable[Hashable] | None = None,
+    required: Iterable[Any] | None = None,
+    weights: Iterable[Any] | None = None,
+    placement: Placement = "even",
+    period: Any = None,
+    ends: Ends = "isolated",
+    order: Order = "any",
+    algorithm: Algorithm = "auto",
+) -> float:
+    """The cost of your own picks.
+
+    >>> cost([0, 4, 5, 10], [3, 0, 1])
+    4
+
+    points     Numbers or times, in any order.
+    indices    Distinct indices in any order, or a boolean mask.
+    """
+    call = Call(locals())
+    picks, least = call.indices("indices", indices, depth=3), call.new_cost()
+    call("cost", address(picks), len(picks), count("h", h), call.options, least)
+    return least.value
+
+
+for _verb in solve, decide, thin, thin_count, cost:
+    _verb.__doc__ = inspect.cleandoc(_verb.__doc__ or "") + textwrap.dedent(_KEYWORDS)
