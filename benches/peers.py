@@ -1,8 +1,14 @@
-"""Times a peer on the doubles on standard input: `sort`, or `peaks DISTANCE`. Prints seconds."""
+"""Times a peer on the doubles on standard input, and prints seconds.
 
+usage: peers.py sort | peaks DISTANCE | top
+"""
+
+import os
+import subprocess
 import sys
 import timeit
 from collections.abc import Callable
+from typing import Any
 
 import numpy
 
@@ -11,11 +17,36 @@ def best(job: Callable[[], object]) -> float:
     return min(timeit.repeat(job, number=1, repeat=3))
 
 
-numbers = numpy.frombuffer(sys.stdin.buffer.read(), numpy.float64).copy()
-if sys.argv[1] == "sort":
-    print(best(lambda: numpy.sort(numbers)))
-else:
+def sort(numbers: Any) -> float:
+    """The faster of numpy's sorts. On some CPUs that for AVX-512 is much the slower."""
+    seconds = best(lambda: numpy.sort(numbers))
+    config: Any = numpy.show_config("dicts")
+    wide = [
+        name for name in config["SIMD Extensions"].get("found", []) if "512" in name or "V4" in name
+    ]
+    if not wide or "NPY_DISABLE_CPU_FEATURES" in os.environ:
+        return seconds
+    without = os.environ | {"NPY_DISABLE_CPU_FEATURES": " ".join(wide)}
+    again = [sys.executable, __file__, "sort"]
+    return min(seconds, float(subprocess.check_output(again, input=numbers.tobytes(), env=without)))
+
+
+def peaks(numbers: Any) -> float:
+    """What a distance adds to find_peaks."""
     from scipy.signal import find_peaks
 
     whole = best(lambda: find_peaks(numbers, distance=int(sys.argv[2])))
-    print(whole - best(lambda: find_peaks(numbers)))
+    return whole - best(lambda: find_peaks(numbers))
+
+
+def top(numbers: Any) -> float:
+    """The three heaviest of each group. The labels come first, and then the weights."""
+    import pandas
+
+    labels, weights = numbers.reshape(2, -1)
+    frame = pandas.DataFrame({"group": labels.astype("u4"), "weight": weights})
+    return best(lambda: frame.sort_values("weight", ascending=False).groupby("group").head(3))
+
+
+given = numpy.frombuffer(sys.stdin.buffer.read(), numpy.float64).copy()
+print({"sort": sort, "peaks": peaks, "top": top}[sys.argv[1]](given))

@@ -28,14 +28,14 @@
 
 // The version of this header. A program built with it works with every later 1.x library.
 #define LRDISP_VERSION_MAJOR 1
-#define LRDISP_VERSION_MINOR 1
+#define LRDISP_VERSION_MINOR 2
 #define LRDISP_VERSION_PATCH 0
 
 // The default options: lrdisp_options options = LRDISP_OPTIONS_INIT;
 #ifdef __cplusplus
-#define LRDISP_OPTIONS_INIT {sizeof(lrdisp_options), 0, 0, 0, 0, nullptr, nullptr, 0, nullptr, 0.0, 0}
+#define LRDISP_OPTIONS_INIT {sizeof(lrdisp_options), 0, 0, 0, 0, nullptr, nullptr, 0, nullptr, 0.0, 0, nullptr, nullptr, 0}
 #else
-#define LRDISP_OPTIONS_INIT {sizeof(lrdisp_options), 0, 0, 0, 0, NULL, NULL, 0, NULL, 0.0, 0}
+#define LRDISP_OPTIONS_INIT {sizeof(lrdisp_options), 0, 0, 0, 0, NULL, NULL, 0, NULL, 0.0, 0, NULL, NULL, 0}
 #endif
 
 // order: the points are checked, and sorted in a copy if need be.
@@ -66,11 +66,17 @@
 // release. It needs weights. Since 1.1.
 #define LRDISP_PLACEMENT_STRONGEST 2
 
+// placement, for thin on a line without stops: the required points, and each point that has fewer
+// than h stronger points of its group closer than lambda, whether or not those are kept. A required
+// point is the strongest, then the greater weight, then the earlier point. Weights are optional and
+// may be negative, any h works, and ends are ignored. cost ignores it. Since 1.2.
+#define LRDISP_PLACEMENT_DOMINANT 3
+
 // algorithm: the fastest method.
 #define LRDISP_ALGORITHM_AUTO 0
 
 // algorithm: the paper's scanning greedy and sorted-matrix search, with the same results. It
-// takes no groups, required points, weights or period. thin and cost ignore it.
+// takes no groups, required points, weights, period or stops. thin and cost ignore it.
 #define LRDISP_ALGORITHM_PAPER 1
 
 // What a call returns: LRDISP_OK, LRDISP_INFEASIBLE, or an error, which is negative.
@@ -79,13 +85,14 @@ typedef int32_t lrdisp_status;
 // Options for every verb. Start from LRDISP_OPTIONS_INIT, or pass NULL for the defaults.
 // Later releases only append fields, and zero always means the earlier behaviour.
 typedef struct lrdisp_options {
-  // sizeof(lrdisp_options). A larger struct is accepted if its extra bytes are zero.
+  // sizeof(lrdisp_options). That of an earlier release is accepted, and a larger struct if its
+  // extra bytes are zero.
   size_t struct_size;
   // LRDISP_ORDER_ANY or LRDISP_ORDER_SORTED.
   uint32_t order;
   // LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE. It matters only on a line with h > 1.
   uint32_t ends;
-  // LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY or LRDISP_PLACEMENT_STRONGEST.
+  // One of the LRDISP_PLACEMENT_ values.
   uint32_t placement;
   // LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER.
   uint32_t algorithm;
@@ -97,9 +104,10 @@ typedef struct lrdisp_options {
   const size_t *required;
   // The length of `required`.
   size_t required_count;
-  // n finite weights, or NULL. They need h = 1 and never change a cost; cost only checks them.
-  // Even and greedy placement then choose among the selections of greatest total weight, summed
-  // without rounding. That thin takes no negative weight, and of equal totals keeps the most.
+  // n finite weights, or NULL. They never change a cost; cost only checks them. Even and greedy
+  // placement then choose among the selections of greatest total weight, summed without rounding.
+  // That thin takes no negative weight, and of equal totals keeps the most. Weights need h = 1,
+  // except under dominant placement.
   const double *weights;
   // For the _f64 functions: 0 for a line, or the length of a ring with points in [0, period).
   // Across the wrap the distance is (period - a) + b, and k <= h picks have no term. A ring
@@ -107,6 +115,20 @@ typedef struct lrdisp_options {
   double period_f64;
   // The same for the _i64 functions.
   uint64_t period_i64;
+  // For the _f64 functions: n stops, or NULL. Item i then runs from `points[i]` to `stops[i]`. Items
+  // are ordered by group, point, stop and index. The distance to a later item is its point minus
+  // the earlier stop: 0 if they touch, and negative if they overlap. The cost is the least distance
+  // between any two picks of a group that are not both required, and no such two may overlap.
+  // Greedy placement takes the earliest stop that fits. Stops need a line and h = 1, and only thin
+  // then takes weights. Every item is read, whatever the order promised. Since 1.2.
+  const double *stops_f64;
+  // The same for the _i64 functions.
+  const int64_t *stops_i64;
+  // For thin: 0, or the most picks from each group, unless it has more required points. Of the
+  // count that is left, even placement takes those of greatest cost, and greedy the required and
+  // then the earliest of thin's picks. With weights both take the heaviest, which items cannot.
+  // Strongest and dominant placement take the strongest of thin's picks. cost ignores it. Since 1.2.
+  size_t each;
 } lrdisp_options;
 
 // Why a call failed. The caller owns it, and it is written only with a negative status.
@@ -129,11 +151,12 @@ typedef struct lrdisp_error {
 // k > n; k < required_count; h = 0; lambda negative or NaN; an unknown option value; an index
 // out of range or repeated; a bad period, or the other type's; a misaligned pointer; a length
 // that no array can have; a struct_size that is too small; a promised order found to be false;
-// strongest placement without weights.
+// strongest placement without weights; k items that do not fit, or picks for cost that overlap;
+// the other type's stops; `each` in solve or decide.
 #define LRDISP_ERR_ARGUMENT -2
 
-// A point or weight is NaN or infinite, a point is off the ring, or the heaviest thin has a
-// negative weight.
+// A point, stop or weight is NaN or infinite, a point is off the ring, a stop is below its point,
+// or the heaviest thin has a negative weight.
 #define LRDISP_ERR_POINT -3
 
 // The options do not go together, or come from a later release.

@@ -17,12 +17,11 @@ pub trait Coordinate: Copy + PartialOrd + Debug + crate::memory::Plain + sealed:
     #[doc(hidden)]
     const IS_FLOAT: bool;
 
-    /// The distance up to `later`, which is not less than `self`.
-    #[doc(hidden)]
+    /// The distance up to `later`. If that is less than `self`, the result means nothing.
     fn distance_to(self, later: Self) -> Self::Distance;
 
-    /// The distance up to the end of a ring, and on from its start to `earlier`.
-    #[doc(hidden)]
+    /// The distance up to the end of a ring, and on from its start to `earlier`. Both must
+    /// lie on the ring.
     fn distance_around(self, earlier: Self, period: Self::Distance) -> Self::Distance;
 
     #[doc(hidden)]

@@ -11,9 +11,9 @@ pub struct Error(Cause);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A count, index, lambda, period or array length is out of range.
+    /// A count, index, lambda, period or array length is out of range, or items overlap.
     Argument,
-    /// A point or weight is not a usable number, or a point is off the ring.
+    /// A point, stop or weight is not a usable number, or a point is off the ring.
     Point,
     /// The options do not go together.
     Unsupported,
@@ -25,6 +25,9 @@ pub enum ErrorKind {
 pub(crate) enum Cause {
     TooManyPicks { k: usize, n: usize },
     TooFewPicks { k: usize, required: usize },
+    TooFewFit { k: usize, fit: usize },
+    Overlap { at: usize, index: usize, other: usize },
+    Each(usize),
     ZeroH,
     Lambda(Number),
     Period(Number),
@@ -37,6 +40,7 @@ pub(crate) enum Cause {
     NotFinite { at: usize, value: Number },
     OffRing { at: usize, value: Number, period: Number },
     Weight { at: usize, value: f64 },
+    Stop { at: usize, value: Number, point: Number },
     Unsupported(&'static str),
     Memory,
 }
@@ -47,9 +51,10 @@ impl Error {
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         match self.0 {
-            Cause::NotFinite { .. } | Cause::OffRing { .. } | Cause::Weight { .. } => {
-                ErrorKind::Point
-            }
+            Cause::NotFinite { .. }
+            | Cause::OffRing { .. }
+            | Cause::Weight { .. }
+            | Cause::Stop { .. } => ErrorKind::Point,
             Cause::Unsupported(_) => ErrorKind::Unsupported,
             Cause::Memory => ErrorKind::Memory,
             _ => ErrorKind::Argument,
@@ -64,6 +69,8 @@ impl Error {
             | Cause::RequiredMissing { at, .. }
             | Cause::NotFinite { at, .. }
             | Cause::OffRing { at, .. }
+            | Cause::Overlap { at, .. }
+            | Cause::Stop { at, .. }
             | Cause::Weight { at, .. } => Some(at),
             _ => None,
         }
@@ -88,6 +95,26 @@ impl fmt::Display for Error {
                 f,
                 "k is {k} but {required} points are required, and they count toward k; \
                  raise k or require fewer"
+            ),
+            Cause::TooFewFit { k, fit } => {
+                write!(
+                    f,
+                    "k is {k} but only {fit} items fit without overlap; ask for at most {fit}"
+                )
+            }
+            Cause::Overlap { at, index, other } => write!(
+                f,
+                "indices[{at}] is {index}, which overlaps item {other}; drop one, or require both"
+            ),
+            Cause::Each(each) => {
+                write!(
+                    f,
+                    "each is {each}, but only thin takes a quota; use thin, or drop the quota"
+                )
+            }
+            Cause::Stop { at, value, point } => write!(
+                f,
+                "stops[{at}] is {value}; give a finite stop that is not below its point, {point}"
             ),
             Cause::ZeroH => write!(f, "h is 0; use 1 for plain spacing, or more to allow clumps"),
             Cause::Lambda(lambda) => write!(f, "lambda is {lambda}; use a distance of 0 or more"),

@@ -50,15 +50,18 @@ pub struct Selection<T: Coordinate> {
 /// The `k` picks of greatest cost. Weights choose among them, as in [`decide`].
 ///
 /// # Errors
-/// If `k` exceeds the number of points or is below the number of required ones, `h` is 0, a point
-/// or weight is not finite, the options are invalid, or memory runs out.
+/// If `k` exceeds the number of points or of items that fit, or is below the number of required
+/// ones, `h` is 0, a point, stop or weight is not valid, the options are invalid, or memory runs out.
 pub fn solve<T: Coordinate>(
     points: &[T],
     k: usize,
     h: usize,
     options: &Options<T>,
 ) -> Result<Selection<T>, Error> {
-    check::for_picks(points.len(), k, h, options)?;
+    // Of too many items, the solver says how many fit.
+    let is_left_to_solver = options.stops.is_some() && !points.is_empty();
+    let checked = if is_left_to_solver { k.min(points.len()) } else { k };
+    check::for_picks(points.len(), checked, h, options)?;
     let arranged = Arranged::for_optimum(points, k, h, options)?;
     let (ranks, cost) = solver::solve(&arranged.problem(h, options), k)?;
     Ok(Selection { indices: arranged.indices(ranks), cost })
@@ -135,8 +138,8 @@ pub fn thin_count<T: Coordinate>(
 /// ```
 ///
 /// # Errors
-/// If an index is out of range or repeated, a required one is missing, `h` is 0, a point, weight
-/// or option is invalid, or memory runs out.
+/// If an index is out of range or repeated, a required one is missing, two items overlap, `h` is 0,
+/// a point, weight or option is invalid, or memory runs out.
 pub fn cost<T: Coordinate>(
     points: &[T],
     indices: &[usize],
@@ -144,5 +147,12 @@ pub fn cost<T: Coordinate>(
     options: &Options<T>,
 ) -> Result<T::Distance, Error> {
     check::for_cost(points.len(), indices.len(), h, options)?;
-    Ok(solver::cost(&Arranged::of_picks(points, indices, options)?.problem(h, options)))
+    let arranged = Arranged::of_picks(points, indices, options)?;
+    let problem = &arranged.problem(h, options);
+    let Some(stops) = problem.stops else { return Ok(solver::cost(problem)) };
+    solver::cost_of_items(problem, stops).or_else(|ranks| {
+        let pair = arranged.indices(memory::collect(ranks.into_iter())?);
+        let at = indices.iter().take_while(|&&index| index != pair[1]).count();
+        Err(error::Cause::Overlap { at, index: pair[1], other: pair[0] }.into())
+    })
 }

@@ -39,9 +39,18 @@ pub enum Placement {
     /// From the greatest weight down, take each point that can still be taken; equal weights go
     /// in the order of the points. It needs weights, and its result is the same in every release.
     Strongest,
+    /// For `thin`: the required points, and each point that has fewer than `h` stronger points of
+    /// its group closer than lambda, whether or not those are kept. A required point is the
+    /// strongest, then the greater weight, then the earlier point. Weights are optional.
+    Dominant,
 }
 
 impl Placement {
+    /// Whether only the order of the weights matters, and not their total.
+    pub(crate) fn goes_by_strength(self) -> bool {
+        matches!(self, Self::Strongest | Self::Dominant)
+    }
+
     /// The fastest placement that gives the same costs, counts and errors.
     pub(crate) fn cheapest(self) -> Self {
         if self == Self::Even { Self::Greedy } else { self }
@@ -80,6 +89,8 @@ pub struct Options<'a, T: Coordinate> {
     pub(crate) required: &'a [usize],
     pub(crate) weights: Option<&'a [f64]>,
     pub(crate) period: Option<T::Distance>,
+    pub(crate) stops: Option<&'a [T]>,
+    pub(crate) each: usize,
     pub(crate) tuning: Tuning,
 }
 
@@ -101,6 +112,8 @@ impl<'a, T: Coordinate> Options<'a, T> {
             required: &[],
             weights: None,
             period: None,
+            stops: None,
+            each: 0,
             tuning: Tuning::native(),
         }
     }
@@ -151,7 +164,31 @@ impl<'a, T: Coordinate> Options<'a, T> {
         Self { period: Some(period), ..self }
     }
 
+    /// Makes each point an item that runs up to its stop. Items are ordered by group, point, stop
+    /// and index, and the distance to a later item is its point minus the earlier stop. No two
+    /// picks overlap, unless both are required. It needs a line and `h = 1`, and only `thin` then
+    /// takes weights.
+    ///
+    /// ```
+    /// let options = lrdisp::Options::new().stops(&[900, 700, 1100]);
+    /// assert_eq!(lrdisp::thin(&[0, 600, 700], 1, 0, &options)?, [1, 2]);
+    /// # Ok::<(), lrdisp::Error>(())
+    /// ```
+    pub fn stops(self, stops: &'a [T]) -> Self {
+        Self { stops: Some(stops), ..self }
+    }
+
+    /// Above 0, `thin` takes at most this many picks from each group, or its required points if
+    /// they are more. Even placement takes those furthest apart, and greedy the earliest; with
+    /// weights, both take the heaviest. The other placements take the strongest of their picks.
+    pub fn each(self, each: usize) -> Self {
+        Self { each, ..self }
+    }
+
     pub(crate) fn is_plain_line(&self) -> bool {
-        self.groups.is_none() && self.required.is_empty() && self.period.is_none()
+        self.stops.is_none()
+            && self.groups.is_none()
+            && self.required.is_empty()
+            && self.period.is_none()
     }
 }

@@ -20,7 +20,7 @@ pub(crate) struct Tuning {
     pub deal_up_to: usize,
     /// About how many points the sort deals to a pile, which should fit in cache.
     pub pile: usize,
-    /// The most points that are sorted by insertion.
+    /// The most points that are sorted by insertion, and the most items that are sorted unfiltered.
     pub crowd: usize,
 }
 

@@ -6,6 +6,7 @@ mod growth;
 mod inputs;
 mod measure;
 mod peers;
+mod rules;
 mod sorted;
 mod unsorted;
 mod weights;
@@ -17,7 +18,7 @@ use common::patterns;
 static ALLOCATOR: Watched = Watched;
 
 fn main() {
-    let sections: [(&str, fn()); 12] = [
+    let sections: [(&str, fn()); 14] = [
         ("read", sorted::read),
         ("sorted", sorted::sorted),
         ("paper", sorted::paper),
@@ -27,6 +28,8 @@ fn main() {
         ("shuffled", unsorted::shuffled),
         ("order", unsorted::order),
         ("weights", weights::weights),
+        ("rules", rules::rules),
+        ("rules-growth", rules::growth),
         ("labels", peers::labels),
         ("memory", growth::memory),
         ("scaling", growth::scaling),

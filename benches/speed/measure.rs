@@ -50,6 +50,17 @@ pub fn decide_seconds(case: &Case<f64>, k: usize, lambda: f64) -> f64 {
     })
 }
 
+pub fn cost_seconds(case: &Case<f64>, picks: &[usize]) -> f64 {
+    let (points, n, options) = (case.points.as_ptr(), case.points.len(), abi::options(case));
+    seconds(|| {
+        let (k, picks) = (picks.len(), picks.as_ptr());
+        // SAFETY: the lengths are those of the slices.
+        let status =
+            unsafe { f64::COST(points, n, picks, k, case.h, &options, &mut 0.0, null_mut()) };
+        assert_eq!(status, LRDISP_OK);
+    })
+}
+
 pub fn thin_seconds(case: &Case<f64>, lambda: f64) -> f64 {
     thin_seconds_by(f64::THIN, case, lambda)
 }

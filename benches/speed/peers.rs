@@ -70,6 +70,13 @@ pub fn scipy_distance_step(signal: &[f64], distance: u32) -> f64 {
     python(&["benches/peers.py", "peaks", &distance.to_string()], signal).trim().parse().unwrap()
 }
 
+/// The seconds that pandas takes to sort by weight and take the first three of each group.
+pub fn pandas_top_three(labels: &[u32], weights: &[f64]) -> f64 {
+    let both: Vec<f64> =
+        labels.iter().map(|&it| it.into()).chain(weights.iter().copied()).collect();
+    python(&["benches/peers.py", "top"], &both).trim().parse().unwrap()
+}
+
 /// The section that is written in Python, as it times that wrapper.
 pub fn labels() {
     print!("{}", python(&["benches/labels.py"], &[]));

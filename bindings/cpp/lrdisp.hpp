@@ -47,7 +47,8 @@ enum class ends : std::uint32_t { isolated = LRDISP_ENDS_ISOLATED, free = LRDISP
 enum class placement : std::uint32_t {
   even = LRDISP_PLACEMENT_EVEN,
   greedy = LRDISP_PLACEMENT_GREEDY,
-  strongest = LRDISP_PLACEMENT_STRONGEST
+  strongest = LRDISP_PLACEMENT_STRONGEST,
+  dominant = LRDISP_PLACEMENT_DOMINANT
 };
 enum class algorithm : std::uint32_t {
   automatic = LRDISP_ALGORITHM_AUTO,
@@ -148,6 +149,9 @@ struct options {
   // If set, a verb throws no lrdisp::error. It stores one here and returns an empty result, or on
   // success empties this. With neither this nor exceptions, the message goes to stderr instead.
   std::optional<error> *failure = nullptr;
+  // Where each item ends. Among time points, give each one's time_since_epoch().
+  view<Point> stops = {};
+  std::size_t each = 0;  // 0 is no quota
 };
 
 template <class Point = double>
@@ -168,6 +172,7 @@ struct abi<double> {
   static constexpr auto thin = lrdisp_thin_f64;
   static constexpr auto cost = lrdisp_cost_f64;
   static constexpr auto period = &lrdisp_options::period_f64;
+  static constexpr auto stops = &lrdisp_options::stops_f64;
 };
 
 template <>
@@ -177,6 +182,7 @@ struct abi<std::int64_t> {
   static constexpr auto thin = lrdisp_thin_i64;
   static constexpr auto cost = lrdisp_cost_i64;
   static constexpr auto period = &lrdisp_options::period_i64;
+  static constexpr auto stops = &lrdisp_options::stops_i64;
 };
 
 // A position as a bare number, or as a duration. Other types match nothing.
@@ -336,6 +342,8 @@ class call {
     settings_.required = with.required.data();
     settings_.required_count = with.required.size();
     settings_.weights = one_per_point("weights", with.weights);
+    settings_.*functions::stops = one_per_point("stops", bare_stops(with.stops));
+    settings_.each = with.each;
   }
 
   std::size_t n() const { return points_.size(); }
@@ -410,7 +418,8 @@ class call {
     } else if constexpr (std::is_unsigned_v<Number> && sizeof number == sizeof point) {
       // On a line, moving every point down by 2^63 keeps every distance.
       exact = settings_.period_i64 == 0 || point >= 0;
-      if (settings_.period_i64 == 0) point ^= INT64_MIN;
+      is_moved_ = settings_.period_i64 == 0;
+      if (is_moved_) point ^= INT64_MIN;
     } else {
       exact = Number(point) == number && (point >= 0 || std::is_signed_v<Number>);
     }
@@ -421,6 +430,25 @@ class call {
              copy_.size());
     }
     copy_.push_back(point);
+  }
+
+  view<raw> bare_stops(view<Point> stops) {
+    if (!stops) return {};
+    if constexpr (kind<Point>::is_time) {
+      for (const Point &stop : stops) stops_.push_back(stop.count());
+    } else if constexpr (std::is_integral_v<Point>) {
+      if (!is_moved_) return stops;
+      for (const Point stop : stops) {
+        if (stop < 0) {
+          const std::string name = "stops[" + std::to_string(stops_.size()) + "]";
+          refuse(LRDISP_ERR_POINT, name + " is below its point; correct it", stops_.size());
+        }
+        stops_.push_back(stop ^ INT64_MIN);
+      }
+    } else {
+      return stops;
+    }
+    return stops_;
   }
 
   template <class T>
@@ -437,7 +465,8 @@ class call {
 
   std::optional<error> *failure_;
   lrdisp_status status_ = LRDISP_OK;
-  std::vector<raw> copy_;
+  bool is_moved_ = false;
+  std::vector<raw> copy_, stops_;
   view<raw> points_;
   lrdisp_options settings_ = LRDISP_OPTIONS_INIT;
 };

@@ -60,7 +60,8 @@ func onePerPoint[T any](name string, items []T, n int) error {
 func run(n, k, h int, options *Options, verb func(*call) C.lrdisp_status) (indices []int, ok bool, err error) {
 	o := cmp.Or(options, &Options{})
 	err = cmp.Or(notNegative("k", k), notNegative("h", h), noneNegative("required", o.Required),
-		onePerPoint("groups", o.Groups, n), onePerPoint("weights", o.Weights, n))
+		onePerPoint("groups", o.Groups, n), onePerPoint("weights", o.Weights, n),
+		onePerPoint("stops", o.StopsFloat64, n), onePerPoint("stops", o.StopsInt64, n), notNegative("each", o.Each))
 	if err != nil {
 		return nil, false, err
 	}
@@ -77,6 +78,9 @@ func run(n, k, h int, options *Options, verb func(*call) C.lrdisp_status) (indic
 		weights:        first[C.double](o.Weights),
 		period_f64:     C.double(o.PeriodFloat64),
 		period_i64:     C.uint64_t(o.PeriodInt64),
+		stops_f64:      first[C.double](o.StopsFloat64),
+		stops_i64:      first[C.int64_t](o.StopsInt64),
+		each:           C.size_t(o.Each),
 	}
 	// A struct that goes to C may hold Go pointers only while they are pinned.
 	var pinner runtime.Pinner
@@ -84,6 +88,8 @@ func run(n, k, h int, options *Options, verb func(*call) C.lrdisp_status) (indic
 	pinner.Pin(c.options.groups)
 	pinner.Pin(c.options.required)
 	pinner.Pin(c.options.weights)
+	pinner.Pin(c.options.stops_f64)
+	pinner.Pin(c.options.stops_i64)
 
 	switch status := verb(c); status {
 	case C.LRDISP_OK:

@@ -77,20 +77,23 @@ func answer(call string) string {
 	options := &lrdisp.Options{
 		Order:     map[string]lrdisp.Order{"sorted": lrdisp.OrderSorted}[given["order"]],
 		Ends:      map[string]lrdisp.Ends{"free": lrdisp.EndsFree}[given["ends"]],
-		Placement: map[string]lrdisp.Placement{"greedy": lrdisp.PlacementGreedy, "strongest": lrdisp.PlacementStrongest}[given["placement"]],
+		Placement: map[string]lrdisp.Placement{"greedy": lrdisp.PlacementGreedy, "strongest": lrdisp.PlacementStrongest, "dominant": lrdisp.PlacementDominant}[given["placement"]],
 		Algorithm: map[string]lrdisp.Algorithm{"paper": lrdisp.AlgorithmPaper}[given["algorithm"]],
 		Groups:    list[uint32](given, "groups"),
 		Required:  list[int](given, "required"),
 		Weights:   list[float64](given, "weights"),
+		Each:      one[int](given, "each"),
 	}
 	var text string
 	var err error
 	if words[1] == "f64" {
 		options.PeriodFloat64 = one[float64](given, "period")
+		options.StopsFloat64 = list[float64](given, "stops")
 		text, err = verbs[float64, float64]{lrdisp.SolveFloat64, lrdisp.DecideFloat64, lrdisp.ThinFloat64,
 			lrdisp.ThinCountFloat64, lrdisp.CostFloat64}.answer(words[0], given, options)
 	} else {
 		options.PeriodInt64 = one[uint64](given, "period")
+		options.StopsInt64 = list[int64](given, "stops")
 		text, err = verbs[int64, uint64]{lrdisp.SolveInt64, lrdisp.DecideInt64, lrdisp.ThinInt64,
 			lrdisp.ThinCountInt64, lrdisp.CostInt64}.answer(words[0], given, options)
 	}

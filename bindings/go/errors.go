@@ -14,7 +14,7 @@ type Status int32
 const (
 	// ErrArgument means that a count, index, lambda, period, option or length is out of range.
 	ErrArgument Status = C.LRDISP_ERR_ARGUMENT
-	// ErrPoint means that a point or weight is not a usable number, or a point is off the ring.
+	// ErrPoint means that a point, stop or weight is not a usable number, or a point is off the ring.
 	ErrPoint Status = C.LRDISP_ERR_POINT
 	// ErrUnsupported means that the options do not go together.
 	ErrUnsupported Status = C.LRDISP_ERR_UNSUPPORTED
@@ -57,6 +57,8 @@ var goNames = strings.NewReplacer(
 	"options.algorithm", "Options.Algorithm",
 	"options.period_f64", "Options.PeriodFloat64",
 	"options.period_i64", "Options.PeriodInt64",
+	"options.stops_f64", "Options.StopsFloat64",
+	"options.stops_i64", "Options.StopsInt64",
 	"LRDISP_ORDER_ANY", "OrderAny",
 	"LRDISP_ORDER_SORTED", "OrderSorted",
 	"LRDISP_ENDS_ISOLATED", "EndsIsolated",
@@ -64,6 +66,7 @@ var goNames = strings.NewReplacer(
 	"LRDISP_PLACEMENT_EVEN", "PlacementEven",
 	"LRDISP_PLACEMENT_GREEDY", "PlacementGreedy",
 	"LRDISP_PLACEMENT_STRONGEST", "PlacementStrongest",
+	"LRDISP_PLACEMENT_DOMINANT", "PlacementDominant",
 	"LRDISP_ALGORITHM_AUTO", "AlgorithmAuto",
 	"LRDISP_ALGORITHM_PAPER", "AlgorithmPaper",
 )

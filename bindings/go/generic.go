@@ -8,7 +8,7 @@ import (
 
 // Number is any type of position, such as int, float32 or [time.Duration].
 //
-// Integers stay exact, and take their ring from PeriodInt64; floats take it from PeriodFloat64. A
+// Integers stay exact, and use PeriodInt64 and StopsInt64; floats use the Float64 fields. A
 // cost is the greatest value of the type that is not above the true one, so an unbounded cost is
 // +Inf or the greatest integer. Slices of int64 and float64, under any name, are not copied.
 type Number interface {
@@ -109,8 +109,8 @@ func integers[T Number](points []T, lambda T, options *Options) ([]int64, uint64
 		return whole, uint64(lambda), nil
 	}
 	for at, point := range whole {
-		if point < 0 && options != nil && options.PeriodInt64 != 0 {
-			return nil, 0, badPoint(at, "points[%d] is %v; a ring takes no point above 2^63 - 1", at, points[at])
+		if point < 0 && options != nil && (options.PeriodInt64 != 0 || options.StopsInt64 != nil) {
+			return nil, 0, badPoint(at, "points[%d] is %v; a ring or stops take no point above 2^63 - 1", at, points[at])
 		} else if point < 0 {
 			// Moving every point down by 2^63 keeps every distance.
 			moved := make([]int64, len(whole))

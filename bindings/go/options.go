@@ -36,6 +36,9 @@ const (
 	// PlacementStrongest goes from the greatest weight down, and takes each point that can still
 	// be taken. It needs Weights.
 	PlacementStrongest Placement = C.LRDISP_PLACEMENT_STRONGEST
+	// PlacementDominant makes Thin keep the required points, and each point that has fewer than h
+	// stronger ones closer than lambda, kept or not. Without Weights, the earlier is stronger.
+	PlacementDominant Placement = C.LRDISP_PLACEMENT_DOMINANT
 )
 
 // Algorithm is how Solve and Decide work. The results are the same either way.
@@ -71,4 +74,12 @@ type Options struct {
 	PeriodFloat64 float64
 	// PeriodInt64 does the same for integers.
 	PeriodInt64 uint64
+	// StopsFloat64 is nil or one stop per float point, which makes each an item that runs up to it.
+	// Distances then run from a stop to a later point, and no picks overlap. Items need a line and
+	// h = 1, and only Thin then takes Weights.
+	StopsFloat64 []float64
+	// StopsInt64 does the same for integers and durations.
+	StopsInt64 []int64
+	// Each, unless 0, is the most picks that Thin takes from each group.
+	Each int
 }

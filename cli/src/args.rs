@@ -1,11 +1,12 @@
 //! The flags, as one checked value.
 
 use crate::formats::{self, Delimiter, Format};
-use crate::value::{Calendar, DateOrder, Length, RepeatedHour, Spacing, Spelling};
+use crate::value::{Calendar, DateOrder, Length, RepeatedHour, Spacing, Spelling, Window};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use jiff::tz::TimeZone;
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -16,6 +17,8 @@ Examples:
   lrdisp decide -k 2000 --spacing 90% --at pos --group chr --weight maf markers.csv
   lrdisp thin --spacing 30min --at time --group station --placement greedy records.csv
   lrdisp thin --spacing 1Mb --at bp --group chr --weight p --lowest --placement strongest hits.tsv
+  lrdisp thin --to end --weight score --placement strongest peaks.narrowPeak
+  lrdisp thin --each 3 --window 1s --at time --weight sharpness frames.csv
   lrdisp cost panel.bim";
 
 /// Picks rows of a table that are as far apart as possible, exactly.
@@ -47,17 +50,29 @@ enum Command {
         #[arg(short, value_name = "N", allow_negative_numbers = true)]
         k: usize,
         /// The least distance: 0.2, 50kb, 30min, or 90% of the best possible
-        #[arg(long, value_name = "D", allow_hyphen_values = true)]
-        spacing: Spacing,
+        #[arg(long, value_name = "D", allow_hyphen_values = true, required_unless_present = "to")]
+        spacing: Option<Spacing>,
         #[command(flatten)]
         options: Options,
     },
     /// As many rows as fit at least D apart
     #[command(after_help = EXAMPLES)]
     Thin {
-        /// The least distance: 0.2, 50kb or 30min
+        /// The least distance: 0.2, 50kb or 30min; with --each or --to, 0 if left out
         #[arg(long, value_name = "D", allow_hyphen_values = true)]
-        spacing: Length,
+        #[arg(required_unless_present_any = ["each", "to", "window", "run"])]
+        spacing: Option<Length>,
+        /// Pick at most N rows from each group, window or run
+        #[arg(long, value_name = "N", allow_negative_numbers = true)]
+        each: Option<NonZeroUsize>,
+        /// Split each group into windows: a length such as 1s or 1Mb, or week, month or year
+        #[arg(long, value_name = "D", allow_hyphen_values = true)]
+        #[arg(requires = "each", conflicts_with_all = ["spacing", "run"])]
+        window: Option<Window>,
+        /// Split each group wherever a row is at least D past all the rows before it
+        #[arg(long, value_name = "D", allow_hyphen_values = true)]
+        #[arg(requires = "each", conflicts_with = "spacing")]
+        run: Option<Length>,
         /// Pick at most N rows
         #[arg(long, value_name = "N", allow_negative_numbers = true)]
         most: Option<usize>,
@@ -79,6 +94,9 @@ pub struct Options {
     /// The positions: a column's name, its number from 1, or in a VCF INFO/KEY; twice for a date and a time
     #[arg(long, value_name = "COL")]
     pub at: Vec<String>,
+    /// Where each row ends, so that no two picks overlap; in BED and GFF, `end`
+    #[arg(long, value_name = "COL")]
+    pub to: Vec<String>,
     /// Rows with the same values here are one line; repeatable
     #[arg(long, value_name = "COL")]
     pub group: Vec<String>,
@@ -103,7 +121,7 @@ pub struct Options {
     /// With -H above 1, whether the first and the last gap count too
     #[arg(long, value_enum, default_value = "isolated")]
     pub ends: Ends,
-    /// Spread the slack, take each pick as early as it fits, or the greatest weights first
+    /// Which rows to take, of those that are far enough apart
     #[arg(long, value_enum, default_value = "even")]
     pub placement: Placement,
     /// The paper's algorithm gives the same picks, more slowly
@@ -198,9 +216,14 @@ pub enum Ends {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Placement {
+    /// Spread the slack; with weights, among the heaviest
     Even,
+    /// Take each as early as it fits; with weights, among the heaviest
     Greedy,
+    /// From the greatest weight down, take each that still fits
     Strongest,
+    /// For thin: keep each that fewer than -H stronger rows are close to, kept or not
+    Dominant,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -210,10 +233,27 @@ pub enum Algorithm {
 }
 
 pub enum Verb {
-    Solve { k: usize },
-    Decide { k: usize, spacing: Spacing },
-    Thin { spacing: Length, most: Option<usize> },
+    Solve {
+        k: usize,
+    },
+    Decide {
+        k: usize,
+        spacing: Spacing,
+    },
+    /// An `each` of 0 is no quota.
+    Thin {
+        spacing: Length,
+        most: Option<usize>,
+        each: usize,
+        split: Option<Split>,
+    },
     Cost,
+}
+
+#[derive(Clone, Copy)]
+pub enum Split {
+    Window(Window),
+    Run(Length),
 }
 
 pub struct Job {
@@ -227,8 +267,16 @@ impl Job {
     ) -> Result<Self, clap::Error> {
         let (verb, options) = match Arguments::try_parse_from(arguments)?.command {
             Command::Solve { k, options } => (Verb::Solve { k }, options),
-            Command::Decide { k, spacing, options } => (Verb::Decide { k, spacing }, options),
-            Command::Thin { spacing, most, options } => (Verb::Thin { spacing, most }, options),
+            Command::Decide { k, spacing, options } => (
+                Verb::Decide { k, spacing: spacing.unwrap_or(Spacing::Length(Length::ZERO)) },
+                options,
+            ),
+            Command::Thin { spacing, most, each, window, run, options } => {
+                let (spacing, each) =
+                    (spacing.unwrap_or(Length::ZERO), each.map_or(0, usize::from));
+                let split = window.map(Split::Window).or(run.map(Split::Run));
+                (Verb::Thin { spacing, most, each, split }, options)
+            }
             Command::Cost { options } => (Verb::Cost, options),
         };
         Ok(Self { verb, options })
@@ -236,7 +284,12 @@ impl Job {
 
     /// Whether the picks go by the total of the weights, and not just by their order.
     pub fn sums_weights(&self) -> bool {
-        self.options.placement != Placement::Strongest
+        matches!(self.options.placement, Placement::Even | Placement::Greedy)
+    }
+
+    #[inline]
+    pub fn split(&self) -> Option<Split> {
+        if let Verb::Thin { split, .. } = self.verb { split } else { None }
     }
 
     /// Whether it seeks the heaviest thin, which would never keep a negative weight.
@@ -249,7 +302,13 @@ impl Options {
     /// Every COL that the flags give.
     pub fn columns(&self) -> impl Iterator<Item = &str> {
         let required = self.require.iter().map(|(column, _)| column);
-        self.at.iter().chain(&self.group).chain(&self.weight).chain(required).map(String::as_str)
+        self.at
+            .iter()
+            .chain(&self.to)
+            .chain(&self.group)
+            .chain(&self.weight)
+            .chain(required)
+            .map(String::as_str)
     }
 
     /// Those that are not numbers.

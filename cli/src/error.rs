@@ -3,6 +3,8 @@
 pub enum Stop {
     /// An error, with its cause and remedy.
     Failed(String),
+    /// The same about a row, whose line is still to be found.
+    AtRow(usize, &'static str),
     /// decide's "no".
     No(String),
     /// Whoever reads the output has had enough.
@@ -75,4 +77,18 @@ pub fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     }
     items.push(item);
     Ok(())
+}
+
+pub fn collect<T>(mut source: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    reserve(&mut items, source.size_hint().0)?;
+    source.try_for_each(|item| push(&mut items, item))?;
+    Ok(items)
+}
+
+pub fn filled<T: Clone>(item: T, len: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    reserve(&mut items, len)?;
+    items.resize(len, item);
+    Ok(items)
 }

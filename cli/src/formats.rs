@@ -75,6 +75,8 @@ pub struct Format {
     pub has_tracks: bool,
     /// Whether a negative position marks a row to be left out.
     pub skips_negative: bool,
+    /// Whether a feature holds the base at its end too.
+    pub counts_both_ends: bool,
     /// A line that ends the rows. What follows it is written as it is.
     pub trailer: Option<&'static [u8]>,
 }
@@ -94,6 +96,7 @@ pub const TABLE: Format = Format {
     has_info: false,
     has_tracks: false,
     skips_negative: false,
+    counts_both_ends: false,
     trailer: None,
 };
 
@@ -167,6 +170,7 @@ const GFF: Format = Format {
     position: Some("start"),
     group: Some("seqid"),
     has_tracks: true,
+    counts_both_ends: true,
     trailer: Some(b"##FASTA"),
     ..TABLE
 };

@@ -32,6 +32,7 @@ pub fn run(
             Ok(summary) => (0, log.write_all(summary.as_bytes())),
             Err(Stop::PipeClosed) => (0, Ok(())),
             Err(Stop::No(message)) => (1, writeln!(log, "lrdisp: {message}")),
+            Err(Stop::AtRow(_, message)) => (2, writeln!(log, "lrdisp: {message}")),
             Err(Stop::Failed(message)) => (2, writeln!(log, "lrdisp: {message}")),
         },
     };
@@ -55,12 +56,14 @@ fn work(
         // A log that cannot be written must not stop the rows.
         let _ = writeln!(log, "lrdisp: warning: {}: {warning}", source.name);
     }
-    let picks = pick::pick(job, &table)?;
+    let picks = pick::pick(job, &table).map_err(|stop| table.locate(stop, &source))?;
 
     let plot = targets.plot.map(|target| plot::draw(target, job, &table, &picks));
     let plot = plot.transpose()?;
     let written = match job.verb {
-        Verb::Cost => sink.put(format!("{}\n", picks.cost).as_bytes()),
+        Verb::Cost => {
+            sink.put(format!("{}\n", picks.cost.as_deref().unwrap_or_default()).as_bytes())
+        }
         _ => write::rows(&source, &table, &picks.rows, job.options.invert, &mut sink),
     };
     let written = written.and_then(|()| sink.finish());

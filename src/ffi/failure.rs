@@ -14,7 +14,7 @@ pub(super) enum Failure {
     StructSize(usize),
     LaterField { offset: usize },
     UnknownValue { field: &'static str, value: u32, choices: &'static str },
-    OtherPeriod { set: &'static str, wanted: &'static str },
+    OtherType { set: &'static str, wanted: &'static str },
     Capacity { capacity: usize, count: usize },
     Panic,
 }
@@ -64,7 +64,7 @@ impl Failure {
             | Self::TooLong { .. }
             | Self::StructSize(_)
             | Self::UnknownValue { .. }
-            | Self::OtherPeriod { .. } => LRDISP_ERR_ARGUMENT,
+            | Self::OtherType { .. } => LRDISP_ERR_ARGUMENT,
             Self::LaterField { .. } => LRDISP_ERR_UNSUPPORTED,
             Self::Capacity { .. } => LRDISP_ERR_CAPACITY,
             Self::Panic => LRDISP_ERR_INTERNAL,
@@ -115,7 +115,7 @@ impl fmt::Display for Failure {
             Self::UnknownValue { field, value, choices } => {
                 write!(f, "options.{field} is {value}; use {choices}")
             }
-            Self::OtherPeriod { set, wanted } => {
+            Self::OtherType { set, wanted } => {
                 write!(f, "options.{set} is set, but these points need options.{wanted}; move it")
             }
             Self::Capacity { capacity, count } => {

@@ -18,7 +18,8 @@ pub(super) unsafe fn read<'a, T: Coordinate>(
     let raw = unsafe { copy(raw)? };
     let order = "LRDISP_ORDER_ANY or LRDISP_ORDER_SORTED";
     let ends = "LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE";
-    let placement = "LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY or LRDISP_PLACEMENT_STRONGEST";
+    let placement = "LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY, LRDISP_PLACEMENT_STRONGEST or \
+                     LRDISP_PLACEMENT_DOMINANT";
     let algorithm = "LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER";
     let options = Options::new()
         .order(choose("order", raw.order, [Order::Any, Order::Sorted], order)?)
@@ -26,7 +27,7 @@ pub(super) unsafe fn read<'a, T: Coordinate>(
         .placement(choose(
             "placement",
             raw.placement,
-            [Placement::Even, Placement::Greedy, Placement::Strongest],
+            [Placement::Even, Placement::Greedy, Placement::Strongest, Placement::Dominant],
             placement,
         )?)
         .algorithm(choose(
@@ -42,6 +43,8 @@ pub(super) unsafe fn read<'a, T: Coordinate>(
             required: input("required", raw.required, raw.required_count)?,
             weights: optional("weights", raw.weights, n)?,
             period: period::<T>(&raw)?,
+            stops: optional("stops", stops::<T>(&raw)?, n)?,
+            each: raw.each,
             ..options
         })
     }
@@ -50,20 +53,25 @@ pub(super) unsafe fn read<'a, T: Coordinate>(
 /// Reads no byte past `struct_size`. Safety as for [`read`], with `raw` not NULL.
 unsafe fn copy(raw: *const lrdisp_options) -> Result<lrdisp_options> {
     const KNOWN: usize = size_of::<lrdisp_options>();
+    const FIRST_RELEASE: usize = std::mem::offset_of!(lrdisp_options, stops_f64);
     if !raw.is_aligned() {
         return Err(Failure::Misaligned("options"));
     }
     // SAFETY: every layout starts with its size.
     let size = unsafe { raw.cast::<usize>().read() };
-    if !(KNOWN..=isize::MAX as usize).contains(&size) {
+    let cuts_a_field = size < KNOWN && !size.is_multiple_of(size_of::<usize>());
+    if cuts_a_field || !(FIRST_RELEASE..=isize::MAX as usize).contains(&size) {
         return Err(Failure::StructSize(size));
     }
     // SAFETY: these bytes are within `size`.
-    match (KNOWN..size).find(|&offset| unsafe { raw.cast::<u8>().add(offset).read() } != 0) {
-        Some(offset) => Err(Failure::LaterField { offset }),
-        // SAFETY: `size` covers this layout, and every bit pattern is a valid struct.
-        None => Ok(unsafe { raw.read() }),
+    let is_set = |&offset: &usize| unsafe { raw.cast::<u8>().add(offset).read() } != 0;
+    if let Some(offset) = (KNOWN..size).find(is_set) {
+        return Err(Failure::LaterField { offset });
     }
+    let mut options = lrdisp_options::default();
+    // SAFETY: both structs have these bytes, and every bit pattern is a valid struct.
+    unsafe { (&raw mut options).cast::<u8>().copy_from(raw.cast(), size.min(KNOWN)) };
+    Ok(options)
 }
 
 fn choose<E: Copy, const N: usize>(
@@ -80,7 +88,16 @@ fn period<T: Coordinate>(raw: &lrdisp_options) -> Result<Option<T::Distance>> {
     let integer = (raw.period_i64 != 0).then(|| T::Distance::from_rank(raw.period_i64));
     match (T::IS_FLOAT, float, integer) {
         (true, period, None) | (false, None, period) => Ok(period),
-        (true, ..) => Err(Failure::OtherPeriod { set: "period_i64", wanted: "period_f64" }),
-        (false, ..) => Err(Failure::OtherPeriod { set: "period_f64", wanted: "period_i64" }),
+        (true, ..) => Err(Failure::OtherType { set: "period_i64", wanted: "period_f64" }),
+        (false, ..) => Err(Failure::OtherType { set: "period_f64", wanted: "period_i64" }),
+    }
+}
+
+fn stops<T: Coordinate>(raw: &lrdisp_options) -> Result<*const T> {
+    match (T::IS_FLOAT, raw.stops_f64.is_null(), raw.stops_i64.is_null()) {
+        (true, _, true) => Ok(raw.stops_f64.cast()),
+        (false, true, _) => Ok(raw.stops_i64.cast()),
+        (true, ..) => Err(Failure::OtherType { set: "stops_i64", wanted: "stops_f64" }),
+        (false, ..) => Err(Failure::OtherType { set: "stops_f64", wanted: "stops_i64" }),
     }
 }

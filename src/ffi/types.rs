@@ -14,10 +14,11 @@ pub const LRDISP_ERR_NULL: lrdisp_status = -1;
 /// k > n; k < required_count; h = 0; lambda negative or NaN; an unknown option value; an index
 /// out of range or repeated; a bad period, or the other type's; a misaligned pointer; a length
 /// that no array can have; a struct_size that is too small; a promised order found to be false;
-/// strongest placement without weights.
+/// strongest placement without weights; k items that do not fit, or picks for cost that overlap;
+/// the other type's stops; `each` in solve or decide.
 pub const LRDISP_ERR_ARGUMENT: lrdisp_status = -2;
-/// A point or weight is NaN or infinite, a point is off the ring, or the heaviest thin has a
-/// negative weight.
+/// A point, stop or weight is NaN or infinite, a point is off the ring, a stop is below its point,
+/// or the heaviest thin has a negative weight.
 pub const LRDISP_ERR_POINT: lrdisp_status = -3;
 /// The options do not go together, or come from a later release.
 pub const LRDISP_ERR_UNSUPPORTED: lrdisp_status = -4;
@@ -52,11 +53,16 @@ pub const LRDISP_PLACEMENT_GREEDY: u32 = 1;
 /// those taken. Equal weights go in the order of the points, so the selection is the same in every
 /// release. It needs weights. Since 1.1.
 pub const LRDISP_PLACEMENT_STRONGEST: u32 = 2;
+/// placement, for thin on a line without stops: the required points, and each point that has fewer
+/// than h stronger points of its group closer than lambda, whether or not those are kept. A required
+/// point is the strongest, then the greater weight, then the earlier point. Weights are optional and
+/// may be negative, any h works, and ends are ignored. cost ignores it. Since 1.2.
+pub const LRDISP_PLACEMENT_DOMINANT: u32 = 3;
 
 /// algorithm: the fastest method.
 pub const LRDISP_ALGORITHM_AUTO: u32 = 0;
 /// algorithm: the paper's scanning greedy and sorted-matrix search, with the same results. It
-/// takes no groups, required points, weights or period. thin and cost ignore it.
+/// takes no groups, required points, weights, period or stops. thin and cost ignore it.
 pub const LRDISP_ALGORITHM_PAPER: u32 = 1;
 
 /// Options for every verb. Start from LRDISP_OPTIONS_INIT, or pass NULL for the defaults.
@@ -64,13 +70,14 @@ pub const LRDISP_ALGORITHM_PAPER: u32 = 1;
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct lrdisp_options {
-    /// sizeof(lrdisp_options). A larger struct is accepted if its extra bytes are zero.
+    /// sizeof(lrdisp_options). That of an earlier release is accepted, and a larger struct if its
+    /// extra bytes are zero.
     pub struct_size: usize,
     /// LRDISP_ORDER_ANY or LRDISP_ORDER_SORTED.
     pub order: u32,
     /// LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE. It matters only on a line with h > 1.
     pub ends: u32,
-    /// LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY or LRDISP_PLACEMENT_STRONGEST.
+    /// One of the LRDISP_PLACEMENT_ values.
     pub placement: u32,
     /// LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER.
     pub algorithm: u32,
@@ -82,9 +89,10 @@ pub struct lrdisp_options {
     pub required: *const usize,
     /// The length of `required`.
     pub required_count: usize,
-    /// n finite weights, or NULL. They need h = 1 and never change a cost; cost only checks them.
-    /// Even and greedy placement then choose among the selections of greatest total weight, summed
-    /// without rounding. That thin takes no negative weight, and of equal totals keeps the most.
+    /// n finite weights, or NULL. They never change a cost; cost only checks them. Even and greedy
+    /// placement then choose among the selections of greatest total weight, summed without rounding.
+    /// That thin takes no negative weight, and of equal totals keeps the most. Weights need h = 1,
+    /// except under dominant placement.
     pub weights: *const f64,
     /// For the _f64 functions: 0 for a line, or the length of a ring with points in [0, period).
     /// Across the wrap the distance is (period - a) + b, and k <= h picks have no term. A ring
@@ -92,6 +100,20 @@ pub struct lrdisp_options {
     pub period_f64: f64,
     /// The same for the _i64 functions.
     pub period_i64: u64,
+    /// For the _f64 functions: n stops, or NULL. Item i then runs from `points[i]` to `stops[i]`. Items
+    /// are ordered by group, point, stop and index. The distance to a later item is its point minus
+    /// the earlier stop: 0 if they touch, and negative if they overlap. The cost is the least distance
+    /// between any two picks of a group that are not both required, and no such two may overlap.
+    /// Greedy placement takes the earliest stop that fits. Stops need a line and h = 1, and only thin
+    /// then takes weights. Every item is read, whatever the order promised. Since 1.2.
+    pub stops_f64: *const f64,
+    /// The same for the _i64 functions.
+    pub stops_i64: *const i64,
+    /// For thin: 0, or the most picks from each group, unless it has more required points. Of the
+    /// count that is left, even placement takes those of greatest cost, and greedy the required and
+    /// then the earliest of thin's picks. With weights both take the heaviest, which items cannot.
+    /// Strongest and dominant placement take the strongest of thin's picks. cost ignores it. Since 1.2.
+    pub each: usize,
 }
 
 impl Default for lrdisp_options {
@@ -108,6 +130,9 @@ impl Default for lrdisp_options {
             weights: std::ptr::null(),
             period_f64: 0.0,
             period_i64: 0,
+            stops_f64: std::ptr::null(),
+            stops_i64: std::ptr::null(),
+            each: 0,
         }
     }
 }

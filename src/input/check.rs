@@ -24,8 +24,21 @@ pub(crate) fn for_picks<T: Coordinate>(
     h: usize,
     options: &Options<T>,
 ) -> Result<()> {
+    ensure(options.each == 0, Cause::Each(options.each))?;
+    refuse(
+        options.placement == Placement::Dominant,
+        "only thin has dominant placement; use thin, or strongest placement",
+    )?;
     for_any(n, h, options)?;
     weights_need_plain_spacing(h, options)?;
+    refuse(
+        options.stops.is_some() && options.weights.is_some(),
+        "with stops, only thin takes weights; use thin, or drop the weights",
+    )?;
+    refuse(
+        options.stops.is_some() && options.algorithm == Algorithm::Paper,
+        "the paper's algorithm takes no stops; use the default algorithm",
+    )?;
     refuse(
         options.algorithm == Algorithm::Paper
             && (!options.is_plain_line() || options.weights.is_some()),
@@ -43,10 +56,25 @@ pub(crate) fn for_thin<T: Coordinate>(
     options: &Options<T>,
 ) -> Result<()> {
     lambda(least)?;
-    for_any(n, h, options)?;
-    weights_need_plain_spacing(h, options)?;
+    if options.placement == Placement::Dominant {
+        refuse(
+            options.period.is_some() || options.stops.is_some(),
+            "dominant placement takes no period or stops; use strongest placement",
+        )?;
+        for_any(n, h, &options.ends(Ends::Free))?;
+    } else {
+        for_any(n, h, options)?;
+        weights_need_plain_spacing(h, options)?;
+    }
+    if options.placement.goes_by_strength() {
+        return weights(options.weights, f64::MIN);
+    }
+    refuse(
+        options.stops.is_some() && options.weights.is_some() && options.each > 0,
+        "items have no heaviest selection under a quota; use strongest placement",
+    )?;
     // The heaviest thin would silently keep no point of negative weight.
-    weights(options.weights, if options.placement == Placement::Strongest { f64::MIN } else { 0.0 })
+    weights(options.weights, 0.0)
 }
 
 pub(crate) fn for_cost<T: Coordinate>(
@@ -71,6 +99,11 @@ fn for_any<T: Coordinate>(n: usize, h: usize, options: &Options<T>) -> Result<()
     };
     one_each("groups", options.groups.map(<[u32]>::len))?;
     one_each("weights", options.weights.map(<[f64]>::len))?;
+    one_each("stops", options.stops.map(<[T]>::len))?;
+    refuse(
+        options.stops.is_some() && (h > 1 || options.period.is_some()),
+        "stops need a line and h = 1; use those, or drop the stops",
+    )?;
     let has_required = !options.required.is_empty();
     let is_strongest = options.placement == Placement::Strongest;
     ensure(options.weights.is_some() || !is_strongest, Cause::NoWeights)?;

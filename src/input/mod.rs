@@ -7,6 +7,7 @@ mod order;
 mod prune;
 mod scan;
 mod sort;
+mod stops;
 mod survey;
 
 use crate::coordinate::Coordinate;
@@ -28,6 +29,10 @@ pub(crate) struct Arranged<'a, T: Coordinate> {
     required: Vec<usize>,
     /// By rank, if that is not the caller's order.
     weights: Option<Block<f64>>,
+    /// Likewise.
+    stops: Option<Block<T>>,
+    /// If items that share a point had to change places, the rank that each had before.
+    ties: Option<Vec<usize>>,
 }
 
 enum Points<'a, T: Clone> {
@@ -42,11 +47,45 @@ enum Points<'a, T: Clone> {
 impl<'a, T: Coordinate> Arranged<'a, T> {
     /// All the points.
     pub fn new(points: &'a [T], options: &Options<T>) -> Result<Self> {
-        Self::pruned_by(points.into(), options, &|_| Ok(None))
+        Self::of_all(points.into(), options)
+    }
+
+    fn of_all(points: Cow<'a, [T]>, options: &Options<T>) -> Result<Self> {
+        let Some(stops) = options.stops else {
+            return Self::pruned_by(points, options, &|_| Ok(None));
+        };
+        // Every item is read anyway, so a promise would save little.
+        let options = &options.order(Order::Any);
+        if let Err(error) = stops::check(&points, stops) {
+            // A point that is not finite is the likelier cause.
+            survey::extent(&points, options)?;
+            return Err(error);
+        }
+        let mut arranged = Self::pruned_by(points, options, &|_| Ok(None))?;
+        arranged.order_ties(options)?;
+        Ok(arranged)
+    }
+
+    /// Orders the items that share a point by their stops.
+    fn order_ties(&mut self, options: &Options<T>) -> Result<()> {
+        let problem = self.problem(1, options);
+        let stops = problem.stops.unwrap_or_default();
+        let Some(order) = stops::order_of_ties(&problem, stops)? else { return Ok(()) };
+        let weights = problem.weights.map(|all| Block::collect(order.iter().map(|&it| all[it])));
+        let stops = Block::collect(order.iter().map(|&rank| stops[rank]))?;
+        let mut required = memory::with_room(self.required.len())?;
+        required
+            .extend((0..order.len()).filter(|&it| self.required.binary_search(&order[it]).is_ok()));
+        (self.weights, self.stops) = (weights.transpose()?, Some(stops));
+        (self.required, self.ties) = (required, Some(order));
+        Ok(())
     }
 
     /// At least the points that a solve for `k` picks reads.
     pub fn for_optimum(points: &'a [T], k: usize, h: usize, options: &Options<T>) -> Result<Self> {
+        if options.stops.is_some() {
+            return Self::new(points, options);
+        }
         Self::pruned_by(points.into(), options, &|extent| match k {
             0 => Ok(Some(Default::default())),
             _ if options.is_plain_line() && options.weights.is_none() => {
@@ -65,6 +104,7 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         } else if let Survey::Unordered = survey(points, options)? {
             survey::extent(points, options)?;
         }
+        options.stops.map_or(Ok(()), |stops| stops::check(points, stops))?;
         let mut required = memory::with_room(options.required.len())?;
         for (at, &index) in options.required.iter().enumerate() {
             required
@@ -73,20 +113,19 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         let picked = memory::collect(indices.iter().map(|&at| points[at]))?;
         let labels = options.groups.map(|all| memory::collect(indices.iter().map(|&at| all[at])));
         let labels = labels.transpose()?;
-        Self::of_subset(
-            picked,
-            indices,
-            &Options { groups: labels.as_deref(), required: &required, ..*options },
-        )
+        let stops = options.stops.map(|all| Block::collect(indices.iter().map(|&at| all[at])));
+        let stops = stops.transpose()?;
+        let (groups, required) = (labels.as_deref(), &required[..]);
+        let own = Options { groups, required, stops: stops.as_deref(), ..*options };
+        let mut arranged = Self::of_subset(picked, indices, &own)?;
+        arranged.stops = arranged.stops.or(stops);
+        Ok(arranged)
     }
 
     /// `points` are those at the ascending `indices`, and the arrays of `options` are theirs.
     fn of_subset(points: Vec<T>, indices: Vec<usize>, options: &Options<T>) -> Result<Self> {
         let options = Options { order: Order::Any, weights: None, ..*options };
-        Ok(Self {
-            subset: Some(indices),
-            ..Self::pruned_by(points.into(), &options, &|_| Ok(None))?
-        })
+        Ok(Self { subset: Some(indices), ..Self::of_all(points.into(), &options)? })
     }
 
     fn pruned_by(
@@ -97,7 +136,14 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         let mut required = check::ascending("required", options.required, points.len())?;
         if let Survey::Ordered(groups) = survey(&points, options)? {
             let points = Points::InOrder { points, groups };
-            return Ok(Self { points, subset: None, required, weights: None });
+            return Ok(Self {
+                points,
+                subset: None,
+                required,
+                weights: None,
+                stops: None,
+                ties: None,
+            });
         }
         let may_descend = options.groups.is_none() && survey::ends_are_valid(&points, options);
         let reversed = if may_descend { Copied::reversed(&points, &options.tuning)? } else { None };
@@ -113,10 +159,16 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         };
         required.iter_mut().for_each(|index| *index = copied.rank(&points, options.groups, *index));
         required.sort_unstable();
-        let by_rank =
-            |all: &[f64]| Block::collect((0..all.len()).map(|rank| all[copied.index(rank)]));
-        let weights = options.weights.map(by_rank).transpose()?;
-        Ok(Self { points: Points::Copied(copied), subset: None, required, weights })
+        let weights = options.weights.map(|all| copied.by_rank(all)).transpose()?;
+        let stops = options.stops.map(|all| copied.by_rank(all)).transpose()?;
+        Ok(Self {
+            points: Points::Copied(copied),
+            subset: None,
+            required,
+            weights,
+            stops,
+            ties: None,
+        })
     }
 
     pub fn problem<'b>(&'b self, h: usize, options: &Options<'b, T>) -> Problem<'b, T> {
@@ -126,10 +178,12 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         };
         Problem {
             points,
+            stops: self.stops.as_deref().or(options.stops),
             lines: options.groups.map(|_| &groups[..]),
             required: &self.required,
             weights: self.weights.as_deref().or(options.weights).filter(|_| self.subset.is_none()),
             period: options.period,
+            each: options.each,
             rule: Rule::new(h, options.ends, options.tuning),
             placement: options.placement,
             algorithm: options.algorithm,
@@ -137,6 +191,9 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
     }
 
     pub fn indices(&self, mut ranks: Vec<usize>) -> Vec<usize> {
+        if let Some(ties) = &self.ties {
+            ranks.iter_mut().for_each(|rank| *rank = ties[*rank]);
+        }
         if let Points::Copied(copied) = &self.points {
             ranks.iter_mut().for_each(|rank| *rank = copied.index(*rank));
         }

@@ -4,7 +4,7 @@ use super::scan;
 use super::sort::{self, Sorted};
 use crate::coordinate::Coordinate;
 use crate::error::Result;
-use crate::memory::{self, Block};
+use crate::memory::{self, Block, Plain};
 use crate::solver::first;
 use crate::tuning::Tuning;
 use std::ops::Range;
@@ -85,6 +85,11 @@ impl<T: Coordinate> Copied<T> {
                 n - end + rank - start
             }
         }
+    }
+
+    /// One value for each point, in their new order.
+    pub fn by_rank<V: Plain>(&self, values: &[V]) -> Result<Block<V>> {
+        Block::collect((0..values.len()).map(|rank| values[self.index(rank)]))
     }
 
     /// The rank of `points[index]`, where `points` and `labels` are what was copied.

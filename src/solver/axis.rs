@@ -14,6 +14,12 @@ pub(crate) trait Axis: Copy {
     /// The distance from rank `a` up to rank `b`.
     fn gap(self, a: usize, b: usize) -> Self::Distance;
 
+    /// About how far along the axis `b` is from `a`, for aiming.
+    #[inline(always)]
+    fn offset(self, a: usize, b: usize) -> f64 {
+        self.gap(a, b).approximate()
+    }
+
     /// The first of `ranks` that is at least `lambda` past `anchor`, or else `ranks.end`.
     #[inline(never)]
     fn reach(

@@ -10,6 +10,8 @@ use std::ops::Range;
 #[derive(Clone, Copy)]
 pub(crate) struct Problem<'a, T: Coordinate> {
     pub points: &'a [T],
+    /// By rank. Items that share a point are ordered by their stops.
+    pub stops: Option<&'a [T]>,
     /// The ranks of each group, in the order of the groups. With weights, that is their own order.
     pub lines: Option<&'a [Range<usize>]>,
     /// Ascending ranks.
@@ -17,6 +19,8 @@ pub(crate) struct Problem<'a, T: Coordinate> {
     /// By rank.
     pub weights: Option<&'a [f64]>,
     pub period: Option<T::Distance>,
+    /// The quota of each group, or 0 for none.
+    pub each: usize,
     pub rule: Rule,
     pub placement: Placement,
     pub algorithm: Algorithm,
@@ -53,10 +57,12 @@ impl<'a, T: Coordinate> Problem<'a, T> {
     pub fn line(points: &'a [T], rule: Rule) -> Self {
         Self {
             points,
+            stops: None,
             lines: None,
             required: &[],
             weights: None,
             period: None,
+            each: 0,
             rule,
             placement: Placement::default(),
             algorithm: Algorithm::default(),

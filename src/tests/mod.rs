@@ -5,6 +5,7 @@ pub(crate) mod common;
 mod evenness;
 mod exactness;
 mod paths;
+mod rules;
 mod weights;
 
 use crate::tuning::{Avx2, Tuning};
@@ -65,6 +66,7 @@ impl Tuning {
             order: if case.promised { Order::Sorted } else { Order::Any },
             ends: if case.free_ends { Ends::Free } else { Ends::Isolated },
             placement: match (case.strongest, case.greedy) {
+                _ if case.dominant => Placement::Dominant,
                 (true, _) => Placement::Strongest,
                 (false, true) => Placement::Greedy,
                 (false, false) => Placement::Even,
@@ -74,6 +76,8 @@ impl Tuning {
             required: &case.required,
             weights: case.weights.as_deref(),
             period: case.period,
+            stops: case.stops.as_deref(),
+            each: case.each,
             tuning: self,
         }
     }

@@ -12,14 +12,17 @@ static ALLOCATOR: Watched = Watched;
 
 #[test]
 fn every_allocation_may_fail() {
-    fn sweep<T: Exported>(points: Vec<T>, random: &mut Random) -> usize {
+    fn sweep<T: Exported>(points: Vec<T>, has_rules: bool, random: &mut Random) -> usize {
         let n = points.len();
         let mut case = Case::line(points, 1);
         case.randomise_options(random);
         case.required.truncate(3);
-        let case = &case.for_thin();
         let k = [4, n / 3][random.below(2)];
-        let best = abi::call(case, Verb::Solve { k });
+        let best = abi::call(&case, Verb::Solve { k });
+        if has_rules {
+            case.randomise_rules(random);
+        }
+        let case = &case.for_thin();
 
         let mut failures = 0;
         for verb in verbs(k, best.cost, &best.indices) {
@@ -43,13 +46,23 @@ fn every_allocation_may_fail() {
         failures
     }
     let (random, mut failures) = (&mut Random::new(0), 0);
-    for round in 0..240 {
+    for round in 0..400 {
+        let has_rules = round >= 240;
         // The larger sizes reach pruning, and the sampled first guess.
-        let n = if round % 15 == 0 { 60_000 } else { [40, 300, 4200][round % 3] };
+        let n = match round {
+            240.. => [40, 300][round % 3 / 2],
+            _ if round % 15 == 0 => 60_000,
+            _ => [40, 300, 4200][round % 3],
+        };
         let mut points = Pattern::Uniform.points(n, random);
+        // Items that share a point take a path of their own.
+        points[1] = points[usize::from(!has_rules)];
         random.shuffle(&mut points);
-        failures +=
-            if round % 2 == 0 { sweep(points, random) } else { sweep(integers(&points), random) };
+        failures += if round % 2 == 0 {
+            sweep(points, has_rules, random)
+        } else {
+            sweep(integers(&points), has_rules, random)
+        };
     }
     assert!(failures > 3000);
 }

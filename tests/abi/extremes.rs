@@ -46,12 +46,15 @@ fn the_greatest_h_leaves_the_end_gaps() {
 #[test]
 fn a_false_promise_of_any_bits_ends_in_bounds() {
     let random = &mut Random::new(0);
-    for round in 0..60 {
+    for round in 0..120 {
         let n = [50, 5000, 70_000][round % 3];
         let mut case = Case::line(Pattern::Uniform.points(n, random), 1);
         case.randomise_options(random);
         case.reorder(&case.order());
         case.required.truncate(3);
+        if round >= 60 {
+            case.randomise_rules(random);
+        }
         let mut case = Case { promised: true, ..case.for_thin() };
         for _ in 0..n >> random.below(6) {
             let wild =
@@ -60,7 +63,11 @@ fn a_false_promise_of_any_bits_ends_in_bounds() {
         }
         for verb in &verbs(n / 4, 3.0, &[])[..4] {
             let status = abi::call(&case, *verb).status;
-            assert!(![LRDISP_ERR_MEMORY, LRDISP_ERR_UNSUPPORTED].contains(&status));
+            let may_be_refused =
+                round >= 60 && matches!(verb, Verb::Solve { .. } | Verb::Decide { .. });
+            assert!(
+                status != LRDISP_ERR_MEMORY && (status != LRDISP_ERR_UNSUPPORTED || may_be_refused)
+            );
         }
     }
 }

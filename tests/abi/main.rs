@@ -4,6 +4,7 @@ mod allocation;
 #[path = "../common/mod.rs"]
 mod common;
 mod extremes;
+mod rules;
 mod statuses;
 
 use common::abi::{self, Verb};

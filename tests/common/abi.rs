@@ -41,6 +41,7 @@ pub trait Exported: Point {
     /// A cost that shows whether the call wrote one.
     const UNWRITTEN: Self::Distance;
     fn set_period(options: &mut lrdisp_options, period: Self::Distance);
+    fn set_stops(options: &mut lrdisp_options, stops: &[Self]);
 }
 
 impl Exported for f64 {
@@ -51,6 +52,9 @@ impl Exported for f64 {
     const UNWRITTEN: f64 = -77.0;
     fn set_period(options: &mut lrdisp_options, period: f64) {
         options.period_f64 = period;
+    }
+    fn set_stops(options: &mut lrdisp_options, stops: &[f64]) {
+        options.stops_f64 = stops.as_ptr();
     }
 }
 
@@ -63,6 +67,9 @@ impl Exported for i64 {
     fn set_period(options: &mut lrdisp_options, period: u64) {
         options.period_i64 = period;
     }
+    fn set_stops(options: &mut lrdisp_options, stops: &[i64]) {
+        options.stops_i64 = stops.as_ptr();
+    }
 }
 
 /// The options of `case`, which point into it.
@@ -70,7 +77,12 @@ pub fn options<T: Exported>(case: &Case<T>) -> lrdisp_options {
     let mut options = lrdisp_options {
         order: case.promised.into(),
         ends: case.free_ends.into(),
-        placement: if case.strongest { LRDISP_PLACEMENT_STRONGEST } else { case.greedy.into() },
+        placement: match (case.dominant, case.strongest) {
+            (true, _) => LRDISP_PLACEMENT_DOMINANT,
+            (_, true) => LRDISP_PLACEMENT_STRONGEST,
+            _ => case.greedy.into(),
+        },
+        each: case.each,
         algorithm: case.paper.into(),
         groups: case.groups.as_ref().map_or(std::ptr::null(), |labels| labels.as_ptr()),
         required: case.required.as_ptr(),
@@ -79,6 +91,7 @@ pub fn options<T: Exported>(case: &Case<T>) -> lrdisp_options {
         ..Default::default()
     };
     case.period.inspect(|&period| T::set_period(&mut options, period));
+    case.stops.iter().for_each(|stops| T::set_stops(&mut options, stops));
     options
 }
 

@@ -124,11 +124,15 @@ pub struct Case<T: Point> {
     pub greedy: bool,
     /// Overrides `greedy`.
     pub strongest: bool,
+    /// Overrides both.
+    pub dominant: bool,
     pub paper: bool,
     pub groups: Option<Vec<u32>>,
     pub required: Vec<usize>,
     pub weights: Option<Vec<f64>>,
     pub period: Option<T::Distance>,
+    pub stops: Option<Vec<T>>,
+    pub each: usize,
 }
 
 /// Ties, zeros, sums that doubles would round, and totals of every width.
@@ -152,11 +156,14 @@ impl<T: Point> Case<T> {
             free_ends: false,
             greedy: false,
             strongest: false,
+            dominant: false,
             paper: false,
             groups: None,
             required: Vec::new(),
             weights: None,
             period: None,
+            stops: None,
+            each: 0,
         }
     }
 
@@ -214,6 +221,36 @@ impl<T: Point> Case<T> {
         }
     }
 
+    pub fn randomise_rules(&mut self, random: &mut Random) {
+        let bytes: Vec<u8> = (0..self.points.len() + 8).map(|_| random.bits() as u8).collect();
+        self.draw_rules(&mut Bytes(&bytes));
+    }
+
+    /// Adds stops, dominant placement or a quota, and drops the options that those do not take.
+    pub fn draw_rules(&mut self, bytes: &mut Bytes) {
+        self.each = bytes.one_of(&[0, 0, 1, 2, 3, usize::MAX]);
+        match bytes.next() % 4 {
+            0 => self.each = self.each.max(2),
+            1 => {
+                (self.dominant, self.strongest, self.period) = (true, false, None);
+                (self.h, self.free_ends) = (bytes.one_of(&[1, 1, 2, 3, usize::MAX]), bytes.flag());
+            }
+            _ => {
+                // A stop is another point, so items nest, touch, repeat and are empty.
+                let mut sorted = self.points.clone();
+                sorted.sort_by(|a, b| a.partial_cmp(b).unwrap());
+                let widest = bytes.one_of(&[1, 2, 3, 5, 256]);
+                let mut stop = |point: &T| {
+                    let rank = sorted.partition_point(|other| other <= point) - 1;
+                    sorted[(rank + usize::from(bytes.next()) % widest).min(sorted.len() - 1)]
+                };
+                self.stops = Some(self.points.iter().map(&mut stop).collect());
+                (self.h, self.period, self.paper) = (1, None, false);
+                self.each = if self.weights.is_some() && !self.strongest { 0 } else { self.each };
+            }
+        }
+    }
+
     /// Puts the points and their labels in this order.
     pub fn reorder(&mut self, order: &[usize]) {
         self.points = order.iter().map(|&at| self.points[at]).collect();
@@ -227,7 +264,8 @@ impl<T: Point> Case<T> {
     /// The case as thin can take it: the heaviest thin refuses a negative weight.
     pub fn for_thin(&self) -> Self {
         let mut case = self.clone();
-        let weights = case.weights.iter_mut().flatten().filter(|_| !self.strongest);
+        let weights =
+            case.weights.iter_mut().flatten().filter(|_| !self.strongest && !self.dominant);
         weights.for_each(|weight| *weight = weight.abs());
         case
     }
@@ -236,9 +274,10 @@ impl<T: Point> Case<T> {
         self.groups.as_ref().map_or(0, |labels| labels[index])
     }
 
-    /// The indices by group, position and index.
+    /// The indices by group, position, stop and index.
     pub fn order(&self) -> Vec<usize> {
-        let key = |index: usize| (self.label(index), self.points[index], index);
+        let stop = |index: usize| self.stops.as_ref().map(|stops| stops[index]);
+        let key = |index: usize| (self.label(index), self.points[index], stop(index), index);
         let mut order: Vec<usize> = (0..self.points.len()).collect();
         order.sort_by(|&a, &b| key(a).partial_cmp(&key(b)).unwrap());
         order

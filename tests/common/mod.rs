@@ -8,4 +8,5 @@ pub mod allocator;
 pub mod case;
 pub mod oracle;
 pub mod patterns;
+pub mod rules;
 pub mod trial;

@@ -51,7 +51,7 @@ pub fn by_strength<T: Point>(case: &Case<T>) -> Vec<usize> {
 }
 
 /// Those of `rivals` that the case's weights allow. Thin, which `prefers_more`, counts the picks.
-fn chosen<'a, T: Point>(
+pub fn chosen<'a, T: Point>(
     case: &Case<T>,
     mut rivals: Vec<&'a Vec<usize>>,
     prefers_more: bool,
@@ -70,21 +70,19 @@ fn chosen<'a, T: Point>(
     rivals
 }
 
-/// Every selection that holds the required points, with its cost, earliest picks first.
-fn selections<T: Point>(case: &Case<T>) -> Vec<(Vec<usize>, T::Distance)> {
+/// Every selection that holds the required points, earliest picks first.
+pub fn subsets<T: Point>(case: &Case<T>) -> impl Iterator<Item = Vec<usize>> {
     let (order, n) = (case.order(), case.points.len());
-    let subset = |mask: u32| -> Vec<usize> {
+    let subset = move |mask: u32| -> Vec<usize> {
         (0..n).filter(|rank| mask >> (n - 1 - rank) & 1 == 1).map(|rank| order[rank]).collect()
     };
     let all = (0..1 << n).rev().map(subset);
     all.filter(|picks| case.required.iter().all(|index| picks.contains(index)))
-        .map(|picks| (picks.clone(), cost(case, &picks)))
-        .collect()
 }
 
 /// Checks every verb, at every k and on both sides of every optimum.
 pub fn check<T: Point>(case: &Case<T>, verbs: &impl Verbs<T>) {
-    let all = selections(case);
+    let all: Vec<_> = subsets(case).map(|picks| (picks.clone(), cost(case, &picks))).collect();
     let for_thin = &case.for_thin();
     let check_picks = |case: &Case<T>, picks: &Vec<usize>, k: Option<usize>, lambda| {
         let fitting =

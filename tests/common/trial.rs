@@ -2,7 +2,7 @@
 
 use super::abi::{self, Abi, Exported, Verb};
 use super::case::{Bytes, Case, Verbs};
-use super::oracle;
+use super::{oracle, rules};
 use lrdisp::Distance;
 use lrdisp::ffi::*;
 
@@ -12,11 +12,43 @@ pub fn run(bytes: &[u8]) {
 }
 
 fn typed<T: Exported>(bytes: &mut Bytes) {
-    match bytes.next() % 3 {
+    match bytes.next() % 5 {
         0 => oracle::check(&Case::<T>::draw(bytes, 8), &Abi),
         1 => certify::<T>(bytes),
+        2 => rules::check(&with_rules::<T>(bytes, 7), &Abi),
+        3 => certify_rules::<T>(bytes),
         _ => damage::<T>(bytes),
     }
+}
+
+fn with_rules<T: Exported>(bytes: &mut Bytes, most: usize) -> Case<T> {
+    let mut case = Case::draw(bytes, most);
+    case.draw_rules(bytes);
+    case
+}
+
+/// Too large to enumerate: thin must meet its definition or its spacing, and keep to its quota.
+fn certify_rules<T: Exported>(bytes: &mut Bytes) {
+    let (a, b) = (usize::from(bytes.next()), usize::from(bytes.next()));
+    let case = &with_rules::<T>(bytes, 100).for_thin();
+    let lambda = match (case.points.get(a), case.points.get(b)) {
+        (Some(&a), Some(&b)) if a < b => T::gap(a, b),
+        _ => T::Distance::ZERO,
+    };
+    let picks = Abi.thin(&Case { each: 0, ..case.clone() }, lambda);
+    if case.dominant {
+        assert_eq!(picks, rules::dominant(case, lambda), "{case:?}");
+    } else if case.strongest {
+        assert_eq!(picks, rules::strongest(case, lambda), "{case:?}");
+    } else {
+        assert!(rules::cost(case, &picks) >= Some(lambda), "{case:?}");
+    }
+    let quota = |group: &[usize]| {
+        let required = group.iter().filter(|pick| case.required.contains(pick)).count();
+        if case.each == 0 { group.len() } else { group.len().min(case.each.max(required)) }
+    };
+    let count = picks.chunk_by(|&a, &b| case.label(a) == case.label(b)).map(quota).sum();
+    assert_eq!(Abi.thin(case, lambda).len(), count, "{case:?}");
 }
 
 /// Too large to enumerate: the picks must have the cost, and nothing above it may fit.
@@ -42,6 +74,9 @@ fn damage<T: Exported>(bytes: &mut Bytes) {
         (0..bytes.next() % 8).map(|_| (bytes.next(), bytes.next(), bytes.word())).collect();
     let verb = bytes.next();
     let mut case = Case::<T>::draw(bytes, 255);
+    if size % 2 == 1 {
+        case.draw_rules(bytes);
+    }
     let n = case.points.len();
     let mut indices: Vec<usize> = (0..n).step_by(size + 1).collect();
     for &(harm, at, word) in &harms {
@@ -56,6 +91,9 @@ fn damage<T: Exported>(bytes: &mut Bytes) {
             9 => case.period = Some(T::Distance::from_rank(word)),
             10 => case.paper = true,
             11 => case.strongest = true,
+            12 if n > 0 && harm < 128 => {
+                case.stops.get_or_insert(case.points.clone())[at] = T::of_bits(word)
+            }
             _ => case.promised = true,
         }
     }

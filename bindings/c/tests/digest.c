@@ -14,7 +14,7 @@
 enum { MOST = 70000 };
 
 static uint64_t state = 1, digest;
-static int64_t integers[MOST];
+static int64_t integers[MOST], stops[MOST];
 static double doubles[MOST], weights[MOST];
 static uint32_t groups[MOST];
 static size_t required[3], picks[MOST];
@@ -53,6 +53,24 @@ static int64_t draw_points(size_t n, int shape) {
   return end + 1;
 }
 
+// Items, a quota or dominant placement, on top of `options`.
+static void run_rules(size_t n, size_t k, size_t h, uint64_t lambda, lrdisp_options options) {
+  size_t widest = (size_t)1 << below(10), count = 0;
+  for (size_t i = 0; i < n; i++) stops[i] = integers[i] + (int64_t)below(widest);
+  options.each = below(2) ? 0 : 1 + below(20);
+  if (!below(3)) {
+    options.placement = LRDISP_PLACEMENT_DOMINANT;
+  } else if (below(3)) {
+    options.stops_i64 = stops;
+    options.period_i64 = 0;
+    h = 1;
+  }
+  lrdisp_status status = lrdisp_thin_i64(integers, n, h, lambda, &options, picks, n, &count, NULL);
+  mix_picks(status, count);
+  mix_picks(lrdisp_solve_i64(integers, n, k, h, &options, picks, &lambda, NULL), k);
+  mix(lambda);
+}
+
 // Gives the status of solve. Some draws are refused, and that must be the same everywhere too.
 static lrdisp_status run_case(size_t n) {
   lrdisp_options options = LRDISP_OPTIONS_INIT;
@@ -87,6 +105,7 @@ static lrdisp_status run_case(size_t n) {
   memcpy(&bits, &cost, sizeof bits);
   mix(bits);
   mix(least);
+  run_rules(n, k, h, least, whole);
   return status;
 }
 

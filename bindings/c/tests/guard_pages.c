@@ -51,5 +51,9 @@ int main(void) {
   size_t size = sizeof size;
   const lrdisp_options *options = fence(arenas[0], 1, &size, size);
   CHECK(lrdisp_solve_f64(NULL, 0, 0, 1, options, NULL, NULL, NULL) == LRDISP_ERR_ARGUMENT);
+  lrdisp_options earlier = LRDISP_OPTIONS_INIT;
+  earlier.struct_size = offsetof(lrdisp_options, stops_f64);
+  options = fence(arenas[0], 1, &earlier, earlier.struct_size);
+  CHECK(lrdisp_solve_f64(NULL, 0, 0, 1, options, NULL, NULL, NULL) == LRDISP_OK);
   return 0;
 }

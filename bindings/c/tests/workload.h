@@ -43,6 +43,33 @@ static inline void workload_free(workload *work) {
   free(work->required);
 }
 
+// Items, quotas and dominant placement. Each item stops where it starts, so the stops are guarded
+// too.
+static inline uint64_t workload_run_rules(const workload *work, size_t k, size_t *picks) {
+  uint64_t digest = 0, cost;
+  for (uint32_t variant = 0; variant < 16; variant++) {
+    lrdisp_options options = LRDISP_OPTIONS_INIT;
+    options.placement = variant % 4;
+    int is_dominant = options.placement == LRDISP_PLACEMENT_DOMINANT;
+    int is_strongest = options.placement == LRDISP_PLACEMENT_STRONGEST;
+    options.weights = is_strongest || variant & 4 ? work->weights : NULL;
+    options.stops_i64 = !is_dominant && variant & 8 ? work->integers : NULL;
+    options.each = options.stops_i64 ? 0 : 1 + k / 4;
+    options.groups = work->groups;
+    size_t h = is_dominant && variant & 8 ? 3 : 1, count;
+    lrdisp_status status =
+        lrdisp_thin_i64(work->integers, work->n, h, 20, &options, picks, k, &count, NULL);
+    CHECK(status == (count <= k ? LRDISP_OK : LRDISP_ERR_CAPACITY));
+    digest = 31 * digest + count;
+    if (options.stops_i64 && !options.weights) {
+      CHECK(!lrdisp_solve_i64(work->integers, work->n, k, 1, &options, picks, NULL, NULL));
+      CHECK(!lrdisp_cost_i64(work->integers, work->n, picks, k, 1, &options, &cost, NULL));
+      digest = 31 * digest + cost;
+    }
+  }
+  return digest;
+}
+
 // `picks` has room for k, which is from 2 to n. Returns a digest of all the answers.
 static inline uint64_t workload_run(const workload *work, size_t k, size_t *picks) {
   uint64_t digest = 0;
@@ -79,7 +106,7 @@ static inline uint64_t workload_run(const workload *work, size_t k, size_t *pick
     CHECK(status == (count <= k ? LRDISP_OK : LRDISP_ERR_CAPACITY));
     digest = 31 * digest + count;
   }
-  return digest;
+  return digest + workload_run_rules(work, k, picks);
 }
 
 #endif

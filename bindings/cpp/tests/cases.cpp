@@ -46,13 +46,18 @@ std::string run(const std::string &verb, fields given) {
   if (given["ends"] == "free") with.ends = lrdisp::ends::free;
   if (given["placement"] == "greedy") with.placement = lrdisp::placement::greedy;
   if (given["placement"] == "strongest") with.placement = lrdisp::placement::strongest;
+  if (given["placement"] == "dominant") with.placement = lrdisp::placement::dominant;
   if (given["algorithm"] == "paper") with.algorithm = lrdisp::algorithm::paper;
   const bool grouped = given.count("groups"), weighed = given.count("weights");
+  const bool wide = given.count("stops");
+  const auto stops = numbers<Point>(given["stops"]);
   const auto groups = numbers<std::uint32_t>(given["groups"]);
   const auto required = numbers<std::size_t>(given["required"]);
   const auto weights = numbers<double>(given["weights"]);
   if (grouped) with.groups = groups;
   if (weighed) with.weights = weights;
+  if (wide) with.stops = stops;
+  with.each = numbers<std::size_t>(given["each"]).front();
   with.required = required;
   with.period = numbers<distance>(given["period"]).front();
 
@@ -91,7 +96,7 @@ int main(int argc, char **argv) {
     std::istringstream words(line);
     std::string verb, type;
     words >> verb >> type;
-    fields given = {{"k", "0"}, {"h", "1"}, {"lambda", "0"}, {"period", "0"}};
+    fields given = {{"k", "0"}, {"h", "1"}, {"lambda", "0"}, {"period", "0"}, {"each", "0"}};
     for (std::string word; words >> word;)
       given[word.substr(0, word.find('='))] = word.substr(word.find('=') + 1);
     auto answer = type == "f64" ? run<double>(verb, given) : run<std::int64_t>(verb, given);

@@ -147,6 +147,25 @@ static void times() {
   CHECK(lrdisp::solve(std::vector<duration<float>>{0.5s, 2s}, 2).cost == 1.5s);
 }
 
+static void stops_of_each_kind() {
+  using namespace std::chrono;
+  const std::vector<seconds> ends = {90s, 2min};
+  lrdisp::options<seconds> timed;
+  timed.stops = ends;
+  const std::vector<time_point<system_clock, seconds>> starts(2);
+  CHECK(lrdisp::thin(starts, 1, 0s, timed) == indices{0});
+  CHECK(lrdisp::cost(std::vector<seconds>{0s, 100s}, {0, 1}, 1, timed) == 10s);
+
+  std::int64_t stops[] = {7, 12};
+  lrdisp::options<std::int64_t> whole;
+  whole.stops = stops;
+  const std::vector<std::uint64_t> points = {0, 10};
+  CHECK(lrdisp::solve(points, 2, 1, whole).cost == 3);
+  CHECK(lrdisp::solve(std::vector<short>{0, 10}, 2, 1, whole).cost == 3);
+  stops[1] = -1;
+  CHECK(thrown([&] { return lrdisp::solve(points, 1, 1, whole); }).index() == 1u);
+}
+
 static void designated_options() {
 #if __cplusplus >= 202002L
   const std::vector<std::int64_t> points = {0, 1, 4, 6, 9};
@@ -168,5 +187,6 @@ int main() {
   CHECK(lrdisp::solve(Route{}, 3).cost == 0.25);
   any_duration_is_a_lambda();
   times();
+  stops_of_each_kind();
   designated_options();
 }

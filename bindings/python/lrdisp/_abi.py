@@ -47,6 +47,9 @@ class COptions(ctypes.Structure):
         ("weights", c_void_p),
         ("period_f64", c_double),
         ("period_i64", c_uint64),
+        ("stops_f64", c_void_p),
+        ("stops_i64", c_void_p),
+        ("each", c_size_t),
     )
 
 

@@ -103,37 +103,37 @@ def _exact_double(name: str, at: int, value: Any) -> float:
     raise Error(Status.POINT, f"{name} is {value}, which no double holds exactly; {remedy}", at)
 
 
-def points(values: Any) -> tuple[memoryview, _times.Unit | None]:
-    """The points as int64 if all are integers or times, else as doubles; and the unit of time."""
-    _columns.refuse_unordered("points", values)
-    values, name = _columns.positions(values)
-    unit = _times.unit(name) if name else None
+def points(name: str, values: Any) -> tuple[memoryview, _times.Unit | None]:
+    """Positions as int64 if all are integers or times, else as doubles; and the unit of time."""
+    _columns.refuse_unordered(name, values)
+    values, unit_name = _columns.positions(name, values)
+    unit = _times.unit(unit_name) if unit_name else None
     if kind(values) in "mM":
-        values, unit = _times.from_array(values)
+        values, unit = _times.from_array(name, values)
     for code in "qd":
         if (view := in_place(values, code)) is not None:
             return view, unit
     if kind(values) == "i" or in_range(values, 2**63 - 1):
         return cast(values, "q"), unit
     if kind(values) == "f":
-        return doubles("points", values), None
+        return doubles(name, values), None
 
     values = listed(values)
     samples = {type(value): value for value in values}.values()
     for scalar in "datetime64", "timedelta64":
         if values and all(is_a(value, "numpy", scalar) for value in samples):
-            return points(_times.in_one_unit(values))
+            return points(name, _times.in_one_unit(name, values))
     if values and isinstance(values[0], date | timedelta):
-        values, unit = _times.from_list(values)
+        values, unit = _times.from_list(name, values)
     elif not (values or unit) or not all(
         hasattr(value, "__index__") and not _is_truth_or_time(value) for value in samples
     ):
-        return doubles("points", values), None
+        return doubles(name, values), None
     try:
         return memoryview(array("q", values)), unit
     except OverflowError:
         at = next(at for at, value in enumerate(values) if not -(2**63) <= int(value) < 2**63)
-        message = f"points[{at}] is {values[at]}, which int64 cannot hold; subtract an offset"
+        message = f"{name}[{at}] is {values[at]}, which int64 cannot hold; subtract an offset"
         raise Error(Status.POINT, message, at) from None
 
 

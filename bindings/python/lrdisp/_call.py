@@ -5,14 +5,14 @@ import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from ctypes import c_double, c_uint64, sizeof
 from fractions import Fraction
-from typing import Any, Literal, TypedDict, get_args
+from typing import Any, Literal, SupportsIndex, TypedDict, get_args
 
-from . import _arrays, _columns, _labels, _times
+from . import _arrays, _columns, _items, _labels, _times
 from ._abi import LIBRARY, SIZE_MAX, UINT64_MAX, CError, COptions, Error, Status, address
 
 Order = Literal["any", "sorted"]
 Ends = Literal["isolated", "free"]
-Placement = Literal["even", "greedy", "strongest"]
+Placement = Literal["even", "greedy", "strongest", "dominant"]
 Algorithm = Literal["auto", "paper"]
 
 
@@ -27,6 +27,8 @@ class Options(TypedDict, total=False):
     required: Iterable[Any] | None
     weights: Iterable[Any] | None
     period: Any
+    stops: Iterable[Any] | None
+    each: SupportsIndex | None
 
 
 # A choice's place is its value in C.
@@ -34,7 +36,7 @@ _CHOICES = {"order": Order, "ends": Ends, "placement": Placement, "algorithm": A
 
 
 def count(name: str, value: object) -> int:
-    """k or h as a size_t. Above SIZE_MAX neither can mean anything more."""
+    """k, h or each as a size_t. Above SIZE_MAX none can mean anything more."""
     number = _arrays.whole(name, value)
     if number < 0:
         raise Error(Status.ARGUMENT, f"{name} is {number}; it may not be negative")
@@ -45,14 +47,14 @@ class Call:
     def __init__(self, options: Mapping[str, Any]) -> None:
         """`options` holds the verb's own arguments, by name."""
         points = options["points"]
-        columns = {name: options[name] for name in ("points", "groups", "weights")}
+        columns = {name: options[name] for name in ("points", "stops", "groups", "weights")}
         masks = {
             name: it
             for name in ("required", "indices")
             if _columns.is_mask(it := options.get(name))
         }
         _columns.refuse_misaligned(columns | masks)
-        self.points, self.unit = _arrays.points(points)
+        self.points, stops, self.unit = _items.convert(points, options["stops"])
         self.n, self.has_own_index = len(self.points), _columns.has_own_index(points)
         self.options = COptions(struct_size=sizeof(COptions))
         # The C struct holds bare addresses, so the arrays must be kept alive here.
@@ -75,6 +77,12 @@ class Call:
             self.options.required, self.options.required_count = address(indices), len(indices)
         if (period := options["period"]) is not None:
             self._set_period(period)
+        if stops is not None and self.is_float:
+            self.options.stops_f64 = self._one_per_point("stops", _arrays.doubles("stops", stops))
+        elif stops is not None:
+            self.options.stops_i64 = self._one_per_point("stops", stops)
+        if options["each"] is not None:
+            self.options.each = count("each", options["each"])
 
     @property
     def is_float(self) -> bool:

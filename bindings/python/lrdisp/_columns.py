@@ -75,7 +75,7 @@ def _complete(name: str, values: Any) -> Any:
         missing = numpy().asarray(values.isna())
         at = int(missing.argmax()) if missing.any() else None
     if at is not None:
-        status = Status.POINT if name in ("points", "weights") else Status.ARGUMENT
+        status = Status.POINT if name in ("points", "stops", "weights") else Status.ARGUMENT
         raise Error(status, f"{name}[{at}] is missing; remove it or give a value", at)
     return values
 
@@ -85,18 +85,18 @@ def numbers(name: str, values: Any) -> Any:
     return _plain(name, _complete(name, values))
 
 
-def positions(values: Any) -> tuple[Any, str | None]:
+def positions(name: str, values: Any) -> tuple[Any, str | None]:
     """As `numbers`, but times may come as integers, with numpy's name for their unit."""
     if _is_pandas(values) and is_a(values.dtype, "pandas", "ArrowDtype"):
         values = sys.modules["pyarrow"].array(values)
-    values, unit = _complete("points", values), None
+    values, unit = _complete(name, values), None
     if _is_polars(values) and is_a(values.dtype, "polars", "Date", "Datetime", "Duration"):
         values, unit = values.to_physical(), getattr(values.dtype, "time_unit", "D")
     elif _is_arrow(values) and str(values.type).startswith(("date", "timestamp", "duration")):
         width = values.type.bit_width
         unit = getattr(values.type, "unit", "D" if width == 32 else "ms")
         values = values.cast(f"int{width}")
-    return _plain("points", values), unit
+    return _plain(name, values), unit
 
 
 def labels(values: Any) -> Any:

@@ -30,14 +30,14 @@ def unit(name: str, count: int = 1) -> Unit | None:
     return Unit(Fraction(count * size), name in _MONTHS) if size else None
 
 
-def from_array(values: Any) -> tuple[Any, Unit | None]:
+def from_array(name: str, values: Any) -> tuple[Any, Unit | None]:
     """The counts in a numpy array of datetime64 or timedelta64."""
     if (missing := numpy().isnat(values)).any():
-        raise _not_a_time(int(missing.argmax()))
+        raise _not_a_time(name, int(missing.argmax()))
     return values.view(f"{values.dtype.byteorder}i8"), unit(*numpy().datetime_data(values.dtype))
 
 
-def in_one_unit(values: list[Any]) -> Any:
+def in_one_unit(name: str, values: list[Any]) -> Any:
     """numpy's times in the finest of their units, which numpy alone would let overflow."""
     if len({value.dtype for value in values}) == 1:
         return numpy().array(values)
@@ -48,13 +48,13 @@ def in_one_unit(values: list[Any]) -> Any:
         except OverflowError:
             is_held = False
         if not is_held:
-            message = f"points[{at}] is {value}, which {common} cannot hold; use one coarser unit"
+            message = f"{name}[{at}] is {value}, which {common} cannot hold; use one coarser unit"
             raise Error(Status.POINT, message, at)
     return numpy().array(values, common)
 
 
-def _not_a_time(at: int) -> Error:
-    return Error(Status.POINT, f"points[{at}] is NaT; remove it or give a time", at)
+def _not_a_time(name: str, at: int) -> Error:
+    return Error(Status.POINT, f"{name}[{at}] is NaT; remove it or give a time", at)
 
 
 def _nanoseconds(span: timedelta) -> int:
@@ -63,7 +63,7 @@ def _nanoseconds(span: timedelta) -> int:
     return 1000 * microseconds + getattr(span, "nanoseconds", 0)
 
 
-def _since_epoch(value: object) -> tuple[str, int]:
+def since_epoch(value: object) -> tuple[str, int]:
     """What kind of time it is, if any, and its nanoseconds."""
     if isinstance(value, timedelta):
         return "a timedelta", _nanoseconds(value)
@@ -76,15 +76,15 @@ def _since_epoch(value: object) -> tuple[str, int]:
     return "no time", 0
 
 
-def from_list(values: list[Any]) -> tuple[list[int], Unit | None]:
+def from_list(name: str, values: list[Any]) -> tuple[list[int], Unit | None]:
     """Counts of days for dates, and else of microseconds, or of nanoseconds if those are needed."""
     counts, first = [], None
     for at, value in enumerate(values):
         if isinstance(value, date) and value != value:
-            raise _not_a_time(at)
-        kind, count = _since_epoch(value)
+            raise _not_a_time(name, at)
+        kind, count = since_epoch(value)
         if kind != (first := first or kind):
-            message = f"points[{at}] is {value!r}, {kind}, but points[0] is {first}; give one kind"
+            message = f"{name}[{at}] is {value!r}, {kind}, but {name}[0] is {first}; give one kind"
             raise TypeError(message) if kind == "no time" else Error(Status.POINT, message, at)
         counts.append(count)
     if not any(isinstance(value, datetime | timedelta) for value in values):

@@ -22,8 +22,14 @@ _KEYWORDS = """
                gap between two of them is left out of the cost. With h > 1 they need free ends.
     weights    One finite number per point, for h = 1. They never change a cost. Of the selections
                that meet it, they choose the heaviest, or the strongest.
+    stops      Where each item ends, for h = 1. Distances then run from a stop to a later point,
+               and no picks overlap. Only thin takes weights with them.
+    each       For thin, the most picks from each group: those furthest apart, the earliest, the
+               heaviest or the strongest, as placement and weights say.
     placement  "even" spreads the slack. "greedy" takes each pick as early as it fits. "strongest"
                goes from the greatest weight down, and takes each point that can still be taken.
+               "dominant", for thin and any h, keeps each point that has fewer than h stronger
+               ones closer than lambda, kept or not. Without weights, the earlier is stronger.
     period     The length of a ring, with points in [0, period). A ring takes no groups. With
                h = 1 it takes required points, and weights under strongest placement.
     ends       "isolated", or "free": a cost of lambda then means at most h picks in any window
@@ -46,6 +52,8 @@ def solve(
     groups: Iterable[Hashable] | None = None,
     required: Iterable[Any] | None = None,
     weights: Iterable[Any] | None = None,
+    stops: Iterable[Any] | None = None,
+    each: SupportsIndex | None = None,
     placement: Placement = "even",
     period: Any = None,
     ends: Ends = "isolated",
@@ -75,6 +83,8 @@ def decide(
     groups: Iterable[Hashable] | None = None,
     required: Iterable[Any] | None = None,
     weights: Iterable[Any] | None = None,
+    stops: Iterable[Any] | None = None,
+    each: SupportsIndex | None = None,
     placement: Placement = "even",
     period: Any = None,
     ends: Ends = "isolated",
@@ -104,6 +114,8 @@ def thin(
     groups: Iterable[Hashable] | None = None,
     required: Iterable[Any] | None = None,
     weights: Iterable[Any] | None = None,
+    stops: Iterable[Any] | None = None,
+    each: SupportsIndex | None = None,
     placement: Placement = "even",
     period: Any = None,
     ends: Ends = "isolated",
@@ -136,6 +148,8 @@ def thin_count(
     groups: Iterable[Hashable] | None = None,
     required: Iterable[Any] | None = None,
     weights: Iterable[Any] | None = None,
+    stops: Iterable[Any] | None = None,
+    each: SupportsIndex | None = None,
     placement: Placement = "even",
     period: Any = None,
     ends: Ends = "isolated",
@@ -163,6 +177,8 @@ def cost(
     groups: Iterable[Hashable] | None = None,
     required: Iterable[Any] | None = None,
     weights: Iterable[Any] | None = None,
+    stops: Iterable[Any] | None = None,
+    each: SupportsIndex | None = None,
     placement: Placement = "even",
     period: Any = None,
     ends: Ends = "isolated",

@@ -20,7 +20,8 @@ def answer(lrdisp, call):
     verb, kind, *words = call.split()
     number = float if kind == "f64" else int
     lists = {"points": number, "weights": float, "groups": int, "required": int, "indices": int}
-    scalars = {"k": int, "h": int, "lambda": number, "period": number}
+    lists["stops"] = number
+    scalars = {"k": int, "each": int, "h": int, "lambda": number, "period": number}
     given = {}
     for name, text in (word.split("=") for word in words):
         if name in lists:

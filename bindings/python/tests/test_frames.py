@@ -115,7 +115,7 @@ def test_indices_are_positions(lrdisp):
         lrdisp.solve([0, 1], 1, required=pd.array([None, True]))
 
 
-@pytest.mark.parametrize("name", ["required", "weights", "groups"])
+@pytest.mark.parametrize("name", ["required", "weights", "groups", "stops"])
 def test_series_with_the_same_labels_in_another_order(lrdisp, name):
     points = pd.Series([0, 10, 20], index=[*"abc"])
     other = points > 10 if name == "required" else points

@@ -178,3 +178,11 @@ def test_bad_values(lrdisp, points, options, index, text):
 def test_wrong_types(lrdisp, points, options):
     with pytest.raises(TypeError):
         lrdisp.thin(points, **{"lambda_": 1, **options})
+
+
+def test_points_and_stops_get_one_type_without_rounding(lrdisp):
+    assert lrdisp.solve([0, 3], 2, stops=np.array([0.5, 4], "f4")).cost == 2.5
+    assert lrdisp.solve([0.5, 3.5], 2, stops=np.array([1, 4])).cost == 2.5
+    assert lrdisp.thin([], 0, stops=np.array([], int)) == []
+    with pytest.raises(lrdisp.Error, match=r"stops\[0\].*no double"):
+        lrdisp.thin([0.5], 0, stops=[2**60 + 1])

@@ -99,3 +99,14 @@ def test_times_as_labels_act_as_their_list(lrdisp, times, order):
     expected = lrdisp.thin(range(6), 0, groups=labels, order=order)
     for column in pd.Series, pl.Series, pa.array:
         assert lrdisp.thin(range(6), 0, groups=column(labels), order=order) == expected
+
+
+@pytest.mark.parametrize("column", COLUMNS)
+def test_stops_are_times_of_the_same_kind_in_any_unit(lrdisp, column):
+    stops = [time + timedelta(hours=30) for time in NAIVE]
+    for starts in DATES, iter(NAIVE), np.array(NAIVE, "M8[ns]"):
+        best = lrdisp.solve(starts, 3, stops=column(stops))
+        assert (best.indices, best.duration) == ([1, 2, 0], timedelta(hours=42))
+    for other in AWARE, SPANS, [1, 2, 3, 4]:
+        with pytest.raises(TypeError, match="one kind"):
+            lrdisp.thin(column(other), 0, stops=column(stops))

@@ -42,6 +42,10 @@ impl Field {
 pub struct Columns {
     /// One, or the parts of a time.
     pub position: Vec<Field>,
+    /// Likewise, or none.
+    pub stop: Vec<Field>,
+    /// Whether the item holds its stop, and so ends one further on.
+    pub holds_stop: bool,
     /// Whether the format marks rows to leave out by a negative number there.
     pub skips_negative: bool,
     pub groups: Vec<Field>,
@@ -56,12 +60,12 @@ impl Columns {
         let (finder, format) = (Finder { source, layout, options }, layout.format);
         let known = |name: Option<&str>| layout.names.place_of(name?).map(|at| finder.field(at));
         let position = match known(format.position) {
-            _ if !options.at.is_empty() => finder
-                .whole_time(options.at.iter().map(|it| finder.find(it)).collect::<Result<_>>()?),
+            _ if !options.at.is_empty() => finder.parts(&options.at)?,
             Some(field) => vec![field],
             None if *format == LIST => vec![Field { part: Part::BeforeNote, ..finder.field(0) }],
             None => finder.only_values()?,
         };
+        let stop = finder.parts(&options.to)?;
         let mut groups = Vec::from_iter(known(format.group).filter(|_| !options.no_group));
         for name in &options.group {
             let field = finder.find(name)?;
@@ -88,7 +92,9 @@ impl Columns {
         Ok(Self {
             skips_negative: format.skips_negative
                 && known(format.position).as_ref() == position.first(),
+            holds_stop: format.counts_both_ends && known(Some("end")).as_ref() == stop.first(),
             position,
+            stop,
             groups,
             weight,
             required,
@@ -98,7 +104,7 @@ impl Columns {
 
     /// The columns in which a row must have a value.
     pub fn needed(&self) -> impl Iterator<Item = &Field> {
-        self.position.iter().chain(&self.groups).chain(&self.weight)
+        self.position.iter().chain(&self.stop).chain(&self.groups).chain(&self.weight)
     }
 
     /// How many cells of a row are read.
@@ -106,10 +112,11 @@ impl Columns {
         let others = self.required.iter().map(|it| &it.field).chain(&self.unheeded);
         self.needed().chain(others).map(|field| field.column + 1).max().unwrap_or(0)
     }
+}
 
-    pub fn position_name(&self) -> String {
-        self.position.iter().map(|field| &field.name[..]).collect::<Vec<_>>().join(" and ")
-    }
+/// The name of a value that may take several fields.
+pub fn names(fields: &[Field]) -> String {
+    fields.iter().map(|field| &field.name[..]).collect::<Vec<_>>().join(" and ")
 }
 
 struct Finder<'a> {
@@ -145,9 +152,14 @@ impl Finder<'_> {
         Ok(position)
     }
 
+    /// The fields of a value that the flags name.
+    fn parts(&self, names: &[String]) -> Result<Vec<Field>> {
+        Ok(self.whole_time(names.iter().map(|name| self.find(name)).collect::<Result<_>>()?))
+    }
+
     /// Adds the cells that spaces have cut from a time, unless they are columns in their own right.
     fn whole_time(&self, mut parts: Vec<Field>) -> Vec<Field> {
-        if self.layout.dialect.delimiter == Delimiter::Spaces {
+        if self.layout.dialect.delimiter == Delimiter::Spaces && !parts.is_empty() {
             let columns: Vec<_> = parts.iter().map(|field| field.column).collect();
             let more = times::overhang(&self.layout.rows, &columns, self.options);
             let is_unclaimed = |&column: &usize| {

@@ -21,5 +21,6 @@ mod table;
 mod times;
 mod values;
 
+pub use columns::names;
 pub use source::Source;
 pub use table::Table;

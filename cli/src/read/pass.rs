@@ -31,15 +31,27 @@ impl Table {
             }
         };
         let Pass { values, groups, required, skipped, extents, signs, .. } = pass;
-        let Values { habits, positions, weights, .. } = values;
+        let Values { habits, mut positions, stops, ahead, weights, .. } = values;
         if let Some(reason) = skipped.reason().filter(|_| positions.len() == 0) {
             fail!("{}: every row was skipped, {reason}; check the column's name", source.name);
         }
         columns.required.iter().try_for_each(|it| it.check(&source.name))?;
         layout.habits = habits;
         let weights = columns.weight.is_some().then(|| weights.finish());
-        let mut table =
-            Self { layout, columns, positions, groups, weights, required, skipped, extents };
+        let mut stops = (!columns.stop.is_empty()).then_some(stops);
+        stops.iter_mut().for_each(|stops| positions.unify(stops));
+        let mut table = Self {
+            layout,
+            columns,
+            positions,
+            stops,
+            ahead,
+            groups,
+            weights,
+            required,
+            skipped,
+            extents,
+        };
         let warnings = doubts::of(&table, &signs, &source.name, &job.options)?;
         table.layout.warnings.extend(warnings);
         Ok(table)
@@ -194,10 +206,12 @@ impl<'a> Pass<'a> {
         is_required: bool,
         is_in_last_group: bool,
     ) -> std::result::Result<bool, Fault<'a>> {
-        let (Columns { position, groups, weight, .. }, options) = (self.columns, &self.job.options);
+        let (Columns { position, stop, groups, weight, .. }, options) =
+            (self.columns, &self.job.options);
         let is_lacking = |field: &&Field| is_missing(field.of(row), &options.hints.missing);
         let unchecked = if is_in_last_group { &[][..] } else { groups };
         if let Some(field) = (position.iter().find(is_lacking))
+            .or_else(|| stop.iter().find(is_lacking))
             .or_else(|| unchecked.iter().find(is_lacking))
             .or_else(|| weight.as_ref().filter(is_lacking))
         {

@@ -110,6 +110,12 @@ impl<'a> Rows<'a> {
         self.offset
     }
 
+    /// Reads on to the row that starts at `offset`, and gives the number of its line.
+    pub fn line_at(&mut self, offset: u64) -> Result<u64> {
+        while self.offset < offset && self.next()?.is_some() {}
+        Ok(self.line)
+    }
+
     #[inline(always)]
     pub fn next(&mut self) -> Result<Option<Row<'_>>> {
         let (len, is_parsed) = loop {

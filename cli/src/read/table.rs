@@ -1,9 +1,11 @@
 //! What is kept of a table: the numbers of each row, and where its bytes are.
 
+use super::Source;
 use super::columns::{Columns, Field};
 use super::groups::Groups;
 use super::layout::Layout;
-use crate::error::{Result, push};
+use super::rows::Rows;
+use crate::error::{Result, Stop, push};
 use crate::value::{Column, Weights};
 use std::ops::Range;
 
@@ -11,12 +13,36 @@ pub struct Table {
     pub layout: Layout,
     pub columns: Columns,
     pub positions: Column,
+    /// Of the same kind and scale.
+    pub stops: Option<Column>,
+    /// With `--window`, how many seconds the clock of each instant is ahead of it.
+    pub ahead: Vec<i32>,
     pub groups: Groups,
     /// With `--lowest` these are negated.
     pub weights: Option<Weights>,
+    /// Ascending.
     pub required: Vec<usize>,
     pub skipped: Skipped,
     pub extents: Extents,
+}
+
+impl Table {
+    /// Gives a stop about a row the number of its line, which takes another reading.
+    pub fn locate(&self, stop: Stop, source: &Source) -> Stop {
+        let Stop::AtRow(row, message) = stop else { return stop };
+        let mut start = self.extents.head.unwrap_or(0);
+        let mut starts = self.extents.spans.iter().filter_map(|span| {
+            start += span.len();
+            span.is_row().then_some(start - span.len())
+        });
+        let offset = starts.nth(row).unwrap_or(0);
+        let line =
+            Rows::new(source, self.layout.dialect, 0).and_then(|mut rows| rows.line_at(offset));
+        line.map_or_else(
+            |stop| stop,
+            |line| Stop::Failed(format!("{}: line {line}: {message}", source.name)),
+        )
+    }
 }
 
 /// The rows that were left out.

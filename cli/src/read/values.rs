@@ -1,9 +1,10 @@
-//! Reads the positions and weights of rows into columns.
+//! Reads the positions, stops and weights of rows into columns.
 
 use super::columns::{Columns, Field};
 use super::fault::Fault;
 use super::rows::Row;
-use crate::args::Job;
+use crate::args::{Job, Split};
+use crate::error::push;
 use crate::value::{
     Clues, Column, Decimal, Habits, Kind, Length, RepeatedHour, Trouble, Value, WeightColumn,
 };
@@ -16,9 +17,14 @@ pub struct Values<'a> {
     columns: &'a Columns,
     pub habits: Habits,
     pub positions: Column,
+    pub stops: Column,
+    /// For `--window`, how far the clock of each instant is ahead of it.
+    pub ahead: Vec<i32>,
     pub weights: WeightColumn,
     /// A cell of the latest row that has two readings, and the clues that were known by then.
     pub doubt: Option<(Fault<'a>, Clues)>,
+    /// Whether any cell has had two.
+    is_in_doubt: bool,
     /// The parts of a time, put together.
     joined: Vec<u8>,
 }
@@ -35,18 +41,32 @@ impl<'a> Values<'a> {
             columns,
             habits,
             positions: Column::new(period.map_or(0, |period| period.size.places())),
+            stops: Column::new(0),
+            ahead: Vec::new(),
             weights: WeightColumn::new(),
             doubt: None,
+            is_in_doubt: false,
             joined: Vec::new(),
         }
     }
 
     #[inline(always)]
     pub fn add(&mut self, row: &Row) -> Result<(), Fault<'a>> {
-        let Columns { position: fields, weight, .. } = self.columns;
-        let position = self.position(fields, row);
+        let Columns { position: fields, stop: stop_fields, weight, .. } = self.columns;
+        let value = self.read(fields, row);
+        if let (Ok(value), Some(Split::Window(_))) = (&value, self.job.split())
+            && value.kind == Kind::Instant
+        {
+            push(&mut self.ahead, value.ahead)?;
+        }
+        let position = value.and_then(|value| self.position(value));
         let position = self.settle(position, fields)?;
         self.positions.push(position)?;
+        if !stop_fields.is_empty() {
+            let stop = self.read(stop_fields, row).and_then(|value| self.stop(value, position));
+            let stop = self.settle(stop, stop_fields)?;
+            self.stops.push(stop)?;
+        }
         if let Some(field) = weight {
             let weight = self.weight(field.of(row));
             let weight = self.settle(weight, std::slice::from_ref(field))?;
@@ -59,7 +79,7 @@ impl<'a> Values<'a> {
     }
 
     #[inline(always)]
-    fn position(&mut self, fields: &[Field], row: &Row) -> Result<Decimal, Trouble> {
+    fn read(&mut self, fields: &[Field], row: &Row) -> Result<Value, Trouble> {
         let options = &self.job.options;
         let value = match fields {
             [field] => self.habits.read(field.of(row), options.hints.dates.is_some())?,
@@ -76,6 +96,27 @@ impl<'a> Values<'a> {
             return Err(BEYOND_DOUBLES);
         }
         self.positions.admit(value.kind)?;
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn stop(&self, Value { size, .. }: Value, position: Decimal) -> Result<Decimal, Trouble> {
+        let one = Decimal::scaled(1, 0);
+        let stop = match self.columns.holds_stop.then(|| size.beside(one)).flatten() {
+            Some((stop, one, scale)) => Decimal::scaled(stop.saturating_add(one), scale),
+            None => size,
+        };
+        if stop.is_below(position) && !self.is_in_doubt {
+            return Err(Trouble::Bad(
+                "lies before the row's position; correct it, or --at and --to",
+            ));
+        }
+        Ok(stop)
+    }
+
+    #[inline(always)]
+    fn position(&self, value: Value) -> Result<Decimal, Trouble> {
+        let options = &self.job.options;
         // A period with the wrong kind of unit gets its own message later.
         match options.period.filter(|period| period.is_time == (value.kind != Kind::Number)) {
             Some(period) => on_the_ring(value, period, options.hints.time_zone.is_some()),
@@ -116,6 +157,7 @@ impl<'a> Values<'a> {
             Ok(value) => Ok(value),
             Err(Trouble::Bad(problem)) => Err(Fault::Cell(fields, problem)),
             Err(Trouble::Doubt(problem)) => {
+                self.is_in_doubt = true;
                 self.doubt.get_or_insert((Fault::Cell(fields, problem), self.habits.clues()));
                 Ok(Decimal::default())
             }

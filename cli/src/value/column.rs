@@ -73,6 +73,20 @@ impl Column {
         push(values, value.to_f64())
     }
 
+    /// Gives both columns one scale, or else makes both doubles.
+    pub fn unify(&mut self, other: &mut Self) {
+        if let (Numbers::Scaled { counts: a, scale: p }, Numbers::Scaled { counts: b, scale: q }) =
+            (&mut self.numbers, &mut other.numbers)
+        {
+            let (counts, scale, places) = if *p < *q { (a, p, *q) } else { (b, q, *p) };
+            if rescale(counts, scale, places).is_some() {
+                return;
+            }
+        }
+        self.round();
+        other.round();
+    }
+
     /// Turns the column into doubles, in place.
     pub fn round(&mut self) {
         if let Numbers::Scaled { counts, scale } = &mut self.numbers {

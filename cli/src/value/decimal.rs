@@ -39,6 +39,18 @@ impl Decimal {
         Some(self.digits.signum() * size as i128)
     }
 
+    /// It and `other` in units of one power of ten, and that scale, unless one overflows.
+    #[inline]
+    pub fn beside(self, other: Self) -> Option<(i128, i128, i32)> {
+        let scale = -self.exponent.min(other.exponent);
+        Some((self.in_units(scale)?, other.in_units(scale)?, scale))
+    }
+
+    #[inline]
+    pub fn is_below(self, other: Self) -> bool {
+        self.beside(other).map_or_else(|| self.to_f64() < other.to_f64(), |(a, b, _)| a < b)
+    }
+
     /// Whether its nearest double is zero or infinite, though it is not.
     #[inline]
     pub fn is_beyond_doubles(self) -> bool {

@@ -1,4 +1,4 @@
-//! The value of `--spacing` or `--period`: a number, and perhaps a unit.
+//! The value of `--spacing` and its like: a number, and perhaps a unit.
 
 use super::Decimal;
 use super::number::{self, Marks};
@@ -32,6 +32,8 @@ pub enum Spacing {
 }
 
 impl Length {
+    pub const ZERO: Self = Self { size: Decimal { digits: 0, exponent: 0 }, is_time: false };
+
     /// Checks that `flag` has a unit of time just if the positions are times.
     pub fn suit(self, flag: &str, holds_times: bool) -> Result<()> {
         match (holds_times, self.is_time) {

@@ -8,6 +8,7 @@ mod length;
 mod number;
 mod time;
 mod weights;
+mod window;
 
 pub use calendar::{Calendar, RepeatedHour};
 pub use column::{Column, Numbers};
@@ -16,6 +17,7 @@ pub use habits::{Clues, Habits};
 pub use length::{Length, Spacing, with_time_unit};
 pub use time::{DateOrder, Spelling};
 pub use weights::{Fidelity, WeightColumn, Weights};
+pub use window::Window;
 
 /// What a cell holds. The cells of a column must agree.
 #[derive(Clone, Copy, PartialEq)]

@@ -9,7 +9,7 @@ mod target;
 pub use sink::Sink;
 pub use target::Targets;
 
-use crate::error::{Result, fail, reserve};
+use crate::error::{Result, fail, filled};
 use crate::read::{Source, Table};
 use std::io::{BufRead, BufReader};
 
@@ -21,9 +21,7 @@ pub fn rows(
     invert: bool,
     sink: &mut Sink,
 ) -> Result<()> {
-    let mut is_wanted = Vec::new();
-    reserve(&mut is_wanted, table.positions.len())?;
-    is_wanted.resize(table.positions.len(), invert);
+    let mut is_wanted = filled(invert, table.positions.len())?;
     picks.iter().for_each(|&row| is_wanted[row] = !invert);
     if sink.is_standard_output() {
         source.end_progress();

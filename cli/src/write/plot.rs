@@ -7,7 +7,7 @@ use super::target::Target;
 use crate::args::Job;
 use crate::error::{Result, printable};
 use crate::pick::Picks;
-use crate::read::Table;
+use crate::read::{self, Table};
 use encoding_rs::WINDOWS_1252;
 
 const MOST_LANES: usize = 48;
@@ -51,7 +51,7 @@ pub fn draw(target: Target, job: &Job, table: &Table, picks: &Picks) -> Result<D
         ),
         r#"<rect width="100%" height="100%" fill="white"/>"#.into(),
         text(left, 22, "start", &title),
-        text(left + BINS / 2, bottom + 36, "middle", &table.columns.position_name()),
+        text(left + BINS / 2, bottom + 36, "middle", &read::names(&table.columns.position)),
     ];
     for (share, label) in axis.ticks() {
         let x = left + (share * (BINS - 1) as f64).round() as usize;

@@ -1,9 +1,9 @@
 //! The three lines for standard error: how the file was read, the columns used, and the picks.
 
-use crate::args::{Job, Verb};
+use crate::args::{Job, Split};
 use crate::formats::{Delimiter, TABLE};
 use crate::pick::Picks;
-use crate::read::Table;
+use crate::read::{Table, names};
 use crate::value::{DateOrder, Decimal, Fidelity, Kind, Numbers};
 
 pub fn describe(job: &Job, table: &Table, picks: &Picks) -> String {
@@ -57,7 +57,8 @@ fn columns(table: &Table) -> Vec<String> {
     let columns = &table.columns;
     let is_rounded = matches!(table.positions.numbers, Numbers::Doubles(_));
     let rounded = if is_rounded { " (as doubles)" } else { "" };
-    let mut used = vec![format!("position {}{rounded}", columns.position_name())];
+    let mut used = vec![format!("position {}{rounded}", names(&columns.position))];
+    used.extend((!columns.stop.is_empty()).then(|| format!("stop {}", names(&columns.stop))));
     used.extend(columns.groups.iter().map(|field| format!("group {}", field.name)));
     used.extend(columns.weight.iter().map(|field| format!("weight {}", field.name)));
     used
@@ -68,17 +69,18 @@ fn outcome(job: &Job, table: &Table, picks: &Picks) -> Vec<String> {
     if table.groups.count() > 1 {
         facts[0] += &format!(" in {} groups", table.groups.count());
     }
+    if let Some(parts) = picks.parts {
+        let name = if let Some(Split::Run(_)) = job.split() { "run" } else { "window" };
+        facts.push(format!("{parts} {name}{}", if parts == 1 { "" } else { "s" }));
+    }
     let skipped = &table.skipped;
     for (count, cause) in
         [(skipped.missing, "missing value"), (skipped.negative, "negative position")]
     {
         facts.extend((count > 0).then(|| format!("{count} more skipped for a {cause}")));
     }
-    // Otherwise the cost is the least gap.
-    if job.options.h > 1 || !table.required.is_empty() || matches!(job.verb, Verb::Solve { .. }) {
-        facts.push(format!("cost {}", picks.cost));
-    }
-    if let Some((least, largest)) = &picks.gaps {
+    facts.extend(picks.cost.as_ref().map(|cost| format!("cost {cost}")));
+    if let Some([least, largest]) = &picks.gaps {
         facts.push(format!("least gap {least}, largest gap {largest}"));
     }
     if let Some(weights) = &table.weights {

@@ -2,13 +2,18 @@
 
 use crate::call::call;
 
-const VERBS: [&str; 6] = [
+const VERBS: [&str; 11] = [
     "thin --spacing 0",
     "solve -k 2",
     "cost",
     "decide -k 2 --spacing 90%",
     "thin --spacing 1.5s",
     "thin --spacing 1e-9 --most 3 --invert",
+    "thin --to 3",
+    "thin --each 2 --window 0.5",
+    "thin --each 1 --window month",
+    "thin --each 1 --run 1 --to 2",
+    "thin --spacing 2 --most 2 --placement dominant",
 ];
 const FLAGS: [&[&str]; 6] = [
     &["", "", "--at 1", "--at 2", "--at pos", "--at INFO/AF", "--at 1 --at 2"],
@@ -69,7 +74,11 @@ pub fn run(bytes: &[u8]) -> u8 {
         |(options, &byte): (&[&'static str], &u8)| options[usize::from(byte) % options.len()];
     let flags: Vec<_> = [&VERBS[..]].into_iter().chain(FLAGS).zip(choices).map(choose).collect();
     let reply = call(&flags.join(" "), input);
-    assert!(reply.status == 0 || reply.log.contains("; "), "no remedy: {}", reply.log);
+    assert!(
+        reply.status == 0 || reply.log.contains("; ") || reply.log.contains("--help"),
+        "no remedy: {}",
+        reply.log
+    );
     // Rows are copied unchanged and in order, unless the input had to be decoded.
     let is_plain = !input.contains(&0) && !matches!(input, [0x1F | 0xFE | 0xFF, ..]);
     let mut rest = input.iter();

@@ -4,7 +4,6 @@
 //! the aim, which pruning relies on. Along a run of picks it moves steadily from the early edge to the late one,
 //! which on a regular grid gives gaps that differ by at most one step. O(log window).
 
-use crate::coordinate::Distance;
 use crate::solver::axis::{Axis, first};
 
 /// Narrower windows are divided by rank, which reads no point.
@@ -65,7 +64,7 @@ impl Spread {
 /// The rank whose position is nearest to `share` of the way from `earliest` to `latest`.
 #[inline(never)]
 fn by_position(axis: impl Axis, earliest: usize, latest: usize, share: f64, hint: usize) -> usize {
-    let target = axis.gap(earliest, latest).approximate() * share;
+    let target = axis.offset(earliest, latest) * share;
     if target > 0.0 && target.is_finite() {
         nearest(axis, earliest, latest, target, hint)
     } else {
@@ -82,7 +81,7 @@ pub(crate) fn nearest(
     target: f64,
     hint: usize,
 ) -> usize {
-    let offset = |rank: usize| axis.gap(earliest, rank).approximate();
+    let offset = |rank: usize| axis.offset(earliest, rank);
     let past = first(earliest..latest, hint, |rank| offset(rank) >= target);
     let is_overshot = past > earliest && target - offset(past - 1) < offset(past) - target;
     past - usize::from(is_overshot)

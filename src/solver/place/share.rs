@@ -14,6 +14,10 @@ pub(crate) struct Room {
     pub most: usize,
 }
 
+pub(crate) fn capacity(rooms: &[Room]) -> usize {
+    rooms.iter().map(|room| room.most).sum()
+}
+
 /// Raises each `least` to the group's share of `budget`, which the rooms can hold.
 pub(crate) fn divide(rooms: &mut [Room], budget: usize, placement: Placement) -> Result<()> {
     let mut spare = budget - rooms.iter().map(|room| room.least).sum::<usize>();

@@ -130,10 +130,6 @@ impl<'a, T: Coordinate> Groups<'a, T> {
     }
 }
 
-fn total(rooms: &[Room]) -> usize {
-    rooms.iter().map(|room| room.most).sum()
-}
-
 impl<T: Coordinate> Shape<T::Distance> for Groups<'_, T> {
     fn optimum(&mut self, k: usize) -> Result<T::Distance> {
         let Problem { points, rule, required, .. } = *self.problem;
@@ -151,16 +147,16 @@ impl<T: Coordinate> Shape<T::Distance> for Groups<'_, T> {
 
     fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
         let rooms = self.rooms(lambda)?;
-        (total(&rooms) >= k).then(|| self.occupy(rooms, k, lambda)).transpose()
+        (share::capacity(&rooms) >= k).then(|| self.occupy(rooms, k, lambda)).transpose()
     }
 
     fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
-        Ok(total(&self.rooms(lambda)?))
+        Ok(share::capacity(&self.rooms(lambda)?))
     }
 
     fn fill(&mut self, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
         let rooms = self.rooms(lambda)?;
-        let k = total(&rooms);
+        let k = share::capacity(&rooms);
         self.occupy(rooms, k, lambda).map(Some)
     }
 }

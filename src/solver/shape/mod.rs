@@ -2,7 +2,7 @@
 
 pub(crate) mod groups;
 pub(crate) mod line;
-mod required;
+pub(crate) mod required;
 pub(crate) mod ring;
 
 use crate::coordinate::Distance;

@@ -132,8 +132,12 @@ impl<A: Axis> Fenced<'_, A> {
     fn spread(&self, picks: &mut [usize], scratch: &mut Vec<usize>) -> Result<()> {
         let mut latest = memory::filled(self.axis.size() - 1, picks.len())?;
         self.push_down(&mut latest, scratch)?;
-        Spread::new(picks.len(), true, true).aim_all(self.axis, picks, &latest);
+        let is_fenced = !self.required.is_empty();
+        Spread::new(picks.len(), is_fenced, is_fenced).aim_all(self.axis, picks, &latest);
         self.push_up(picks, scratch)?;
+        if !is_fenced {
+            return Ok(());
+        }
 
         self.for_each_bay(picks, |run, bay, _| run.fill(bay.start));
         latest.copy_from_slice(picks);

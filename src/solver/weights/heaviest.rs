@@ -27,20 +27,41 @@ pub(crate) fn select<T: Coordinate>(
 ) -> Result<Option<Vec<usize>>> {
     let (points, bays) = (problem.points, &bay::of_lines(problem, lambda)?[..]);
     let mut hops = memory::filled(0, points.len())?;
-    let (mut longest, mut capacity) = (0, 0);
+    let mut capacity = 0;
     for Bay { ranks, .. } in bays {
         let hops = &mut hops[ranks.clone()];
-        longest = longest.max(find_hops(&points[ranks.clone()], lambda, hops)?);
+        find_hops(&points[ranks.clone()], lambda, hops)?;
         let chain = |&rank: &usize| Some(rank + *hops.get(rank)? as usize);
         capacity += std::iter::successors(Some(0), chain).count() - 1;
     }
-    if k.is_some_and(|k| k > capacity) {
-        return Ok(None);
-    }
+    let candidates = Candidates { points, stops: None, weights, hops: &hops, bays, capacity };
+    k.is_none_or(|k| k <= capacity).then(|| choose(problem, candidates, k)).transpose()
+}
 
+/// The points or items that may be picked.
+#[derive(Clone, Copy)]
+pub(crate) struct Candidates<'a, T> {
+    pub points: &'a [T],
+    pub stops: Option<&'a [T]>,
+    pub weights: &'a [f64],
+    /// How many ranks on the first is that may follow each.
+    pub hops: &'a [u32],
+    pub bays: &'a [Bay],
+    /// No more picks than this fit.
+    pub capacity: usize,
+}
+
+/// As [`select`], for a `k` that fits. Items take no `k`: among them the best total is not concave.
+pub(crate) fn choose<T: Coordinate>(
+    problem: &Problem<T>,
+    candidates: Candidates<T>,
+    k: Option<usize>,
+) -> Result<Vec<usize>> {
+    let Candidates { points, stops, weights, hops, bays, capacity } = candidates;
+    let longest = hops.iter().copied().max().unwrap_or(0) as usize;
     let (unit, weight_bits) = totals::span(weights);
     let count_bits = usize::BITS - capacity.leading_zeros();
-    let scale = Scale { weights, hops: &hops, bays, capacity, weight_bits, count_bits };
+    let scale = Scale { weights, hops, bays, capacity, weight_bits, count_bits };
     // A total is a sum of picks, each less a price that is itself a sum, above a count.
     let bits = weight_bits + count_bits * if k.is_some() { 3 } else { 2 } + 2;
     let mut verdicts = memory::filled(Verdict::default(), points.len())?;
@@ -60,7 +81,10 @@ pub(crate) fn select<T: Coordinate>(
         let best = Best { hops: &hops[ranks.clone()], verdicts: &verdicts[ranks.clone()], counts };
         picks.resize(placed + share, 0);
         let picks = &mut picks[placed..];
-        best.settle(picks);
+        match stops.filter(|_| problem.placement == Placement::Greedy) {
+            Some(stops) => best.settle_by_stops(&stops[ranks.clone()], picks),
+            None => best.settle(picks),
+        }
         if problem.placement == Placement::Even {
             latest.clear();
             memory::reserve(&mut latest, share)?;
@@ -78,11 +102,11 @@ pub(crate) fn select<T: Coordinate>(
     {
         *pick = points.len() - 1;
     }
-    Ok(Some(picks))
+    Ok(picks)
 }
 
-/// Writes how many ranks on the first point is that lies `lambda` past each. Gives the most.
-fn find_hops<T: Coordinate>(line: &[T], lambda: T::Distance, hops: &mut [u32]) -> Result<usize> {
+/// Writes how many ranks on the first point is that lies `lambda` past each.
+fn find_hops<T: Coordinate>(line: &[T], lambda: T::Distance, hops: &mut [u32]) -> Result<()> {
     let (mut next, mut longest) = (0, 0);
     for (rank, hop) in hops.iter_mut().enumerate() {
         next = next.max(rank + 1);
@@ -101,7 +125,7 @@ fn find_hops<T: Coordinate>(line: &[T], lambda: T::Distance, hops: &mut [u32]) -
         (*hop, longest) = ((next - rank) as u32, longest.max(next - rank));
     }
     // A longer hop would need 100 GB for its totals.
-    if u32::try_from(longest).is_ok() { Ok(longest) } else { Err(Cause::Memory.into()) }
+    if u32::try_from(longest).is_ok() { Ok(()) } else { Err(Cause::Memory.into()) }
 }
 
 /// Weighs selections. Its totals keep `count_bits` below the unit of weight, for a count of picks.
@@ -194,6 +218,23 @@ impl Best<'_> {
                 }
                 rank += 1;
             }
+        }
+    }
+
+    /// Makes `picks` the best selection of thin in which each item has the earliest stop possible.
+    fn settle_by_stops<T: Coordinate>(&self, stops: &[T], picks: &mut [usize]) {
+        let mut rank = 0;
+        for pick in picks {
+            rank += self.verdicts[rank..].iter().take_while(|it| it.only_skips()).count();
+            *pick = rank;
+            // An item that may follow the pick does not stop before it.
+            while self.verdicts[rank].may_skip() && rank + 1 < *pick + self.hops[*pick] as usize {
+                rank += 1;
+                if !self.verdicts[rank].only_skips() && stops[rank] < stops[*pick] {
+                    *pick = rank;
+                }
+            }
+            rank = *pick + self.hops[*pick] as usize;
         }
     }
 }

@@ -45,6 +45,10 @@ impl Verdict {
         self.0 == Self::SKIP.0
     }
 
+    pub fn may_skip(&self) -> bool {
+        self.0 & Self::SKIP.0 != 0
+    }
+
     /// What is left of `counts` after taking the rank, and after skipping it, for each choice
     /// that can end with `wanted` picks.
     #[inline]

@@ -6,18 +6,15 @@
 //! and the bays no longer affect each other. O(n log n), and usually much less.
 
 use super::bay::Bay;
-use crate::coordinate::Coordinate;
 use crate::error::{Cause, Result};
 use crate::memory;
 use crate::solver::axis::{Axis, Mirror, first};
-use std::cmp::Reverse;
+use crate::solver::strength::{self, Strength};
 
-/// Sorts the strongest point first: by weight, and then in the order of the points.
+/// On a ring, ranks run on into a second lap.
 #[inline]
-pub(crate) fn strength(weights: &[f64], rank: usize) -> (Reverse<u64>, usize) {
-    // On a ring, ranks run on into a second lap.
-    let rank = if rank < weights.len() { rank } else { rank - weights.len() };
-    (Reverse(weights[rank].key()), rank)
+fn strength(weights: &[f64], rank: usize) -> Strength {
+    strength::strength(weights, if rank < weights.len() { rank } else { rank - weights.len() })
 }
 
 /// The strongest `k` picks in `bays`, if they fit; with no `k`, as many as thin takes.
@@ -134,7 +131,7 @@ struct Filler<'a, A: Axis> {
     /// The earliest and the latest rank that each pick can still have. No two overlap.
     windows: Vec<(usize, usize)>,
     /// Each point of a window: its strength, its rank and its window.
-    entrants: Vec<((Reverse<u64>, usize), usize, usize)>,
+    entrants: Vec<(Strength, usize, usize)>,
 }
 
 impl<A: Axis> Filler<'_, A> {

@@ -7,6 +7,7 @@
 pub(crate) mod cut;
 mod orbit;
 mod push;
+pub(crate) mod strongest;
 
 use super::Shape;
 use crate::coordinate::{Coordinate, Distance};

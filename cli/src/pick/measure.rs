@@ -1,0 +1,55 @@
+//! The cost and the gaps of picks, which are in order.
+
+use super::position::Position;
+use super::problem::Problem;
+use crate::error::{Result, Stop, collect};
+use lrdisp::{Distance, ErrorKind};
+
+/// The least and the largest gap between neighbours.
+pub fn gaps<T: Position>(problem: &Problem<T>, rows: &[usize]) -> Option<[T::Distance; 2]> {
+    let points = problem.points;
+    let pairs = rows.windows(2).filter(|pair| problem.are_in_one_group(pair[0], pair[1]));
+    let along = pairs.filter_map(|pair| problem.stop(pair[0]).gap_to(points[pair[1]]));
+    let around = match (problem.period, rows) {
+        (Some(period), &[first, .., last]) => {
+            Some(points[last].distance_around(points[first], period))
+        }
+        _ => None,
+    };
+    along.chain(around).fold(None, |range, gap| {
+        let [least, largest] = range.unwrap_or([gap, gap]);
+        Some([if gap < least { gap } else { least }, if gap > largest { gap } else { largest }])
+    })
+}
+
+/// `gaps` are those of `rows`.
+pub fn cost<T: Position>(
+    problem: &Problem<T>,
+    rows: &[usize],
+    gaps: Option<[T::Distance; 2]>,
+) -> Result<T::Distance> {
+    let h = problem.job.options.h;
+    if h == 1 && problem.required.is_empty() && problem.stops.is_none() {
+        return Ok(gaps.map_or(Distance::UNBOUNDED, |[least, _]| least));
+    }
+    // Given in their order, the picks need not be sorted again.
+    let gather = |all: &[T]| collect(rows.iter().map(|&row| all[row]));
+    let (points, stops) = (gather(problem.points)?, problem.stops.map(gather).transpose()?);
+    let groups = problem.groups.map(|all| collect(rows.iter().map(|&row| all[row]))).transpose()?;
+    let is_required = |&at: &usize| problem.required.binary_search(&rows[at]).is_ok();
+    let picked = Problem {
+        points: &points,
+        stops: stops.as_deref(),
+        groups: groups.as_deref(),
+        required: &collect((0..rows.len()).filter(is_required))?,
+        ..*problem
+    };
+    let cost = lrdisp::cost(&points, &collect(0..rows.len())?, h, &picked.options_for_cost());
+    cost.map_err(|error| match (error.kind(), error.index()) {
+        (ErrorKind::Argument, Some(at)) => Stop::AtRow(
+            rows[at],
+            "the row overlaps another, so the rows have no cost; thin them first, or drop --to",
+        ),
+        _ => error.into(),
+    })
+}

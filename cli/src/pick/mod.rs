@@ -1,0 +1,146 @@
+//! Turns each verb into calls of the library.
+
+mod check;
+mod measure;
+mod position;
+mod problem;
+mod split;
+
+pub use check::check_options;
+
+use crate::args::{Job, Verb};
+use crate::error::{Result, Stop, collect, fail, filled};
+use crate::read::Table;
+use crate::value::{Numbers, Spacing};
+use lrdisp::Distance;
+use position::Position;
+use problem::Problem;
+
+/// What nobody is to see is not worked out.
+pub struct Picks {
+    /// By group and position.
+    pub rows: Vec<usize>,
+    /// How many windows or runs there are.
+    pub parts: Option<usize>,
+    pub cost: Option<String>,
+    /// The least and the largest gap between neighbours.
+    pub gaps: Option<[String; 2]>,
+}
+
+pub fn pick(job: &Job, table: &Table) -> Result<Picks> {
+    match &table.positions.numbers {
+        Numbers::Scaled { counts, scale } => run(Problem::new(job, table, counts, *scale)?, table),
+        Numbers::Doubles(values) => run(Problem::new(job, table, values, 0)?, table),
+    }
+}
+
+fn run<T: Position>(problem: Problem<T>, table: &Table) -> Result<Picks> {
+    let job = problem.job;
+    if let Some(split) = job.split() {
+        let (labels, parts) = split::labels(&problem, table, split)?;
+        let (rows, _) = choose(&Problem { groups: Some(&labels), ..problem })?;
+        return Ok(Picks { rows, parts: Some(parts), cost: None, gaps: None });
+    }
+    let (rows, cost) = choose(&problem)?;
+    let is_cost = matches!(job.verb, Verb::Cost);
+    if job.options.quiet && !is_cost {
+        return Ok(Picks { rows, parts: None, cost: None, gaps: None });
+    }
+    let gaps = measure::gaps(&problem, &rows);
+    let cost = match cost {
+        // Otherwise the cost is the least gap.
+        None if is_cost || job.options.h > 1 || !problem.required.is_empty() => {
+            Some(measure::cost(&problem, &rows, gaps)?)
+        }
+        known => known,
+    };
+    // The greatest distance also stands for a cost with no term.
+    let has_no_term =
+        |cost| cost == Distance::UNBOUNDED && gaps.is_none_or(|[_, most]| most < cost);
+    let cost = cost.map(|cost| if has_no_term(cost) { "inf".into() } else { problem.show(cost) });
+    Ok(Picks { rows, parts: None, cost, gaps: gaps.map(|gaps| gaps.map(|gap| problem.show(gap))) })
+}
+
+/// The picks, and their cost if it comes with them.
+fn choose<T: Position>(problem: &Problem<T>) -> Result<(Vec<usize>, Option<T::Distance>)> {
+    let rows = match problem.job.verb {
+        Verb::Solve { k } => {
+            let best = lrdisp::solve(problem.points, k, problem.job.options.h, &problem.options())?;
+            return Ok((best.indices, Some(best.cost)));
+        }
+        Verb::Decide { k, spacing } => decide(problem, k, spacing)?,
+        Verb::Thin { spacing, most, each, .. } => {
+            let lambda = problem.length("--spacing", spacing)?.unwrap_or(Distance::UNBOUNDED);
+            thin(problem, lambda, most, each)?
+        }
+        Verb::Cost => problem.order()?,
+    };
+    Ok((rows, None))
+}
+
+fn decide<T: Position>(problem: &Problem<T>, k: usize, spacing: Spacing) -> Result<Vec<usize>> {
+    let (points, h, options) = (problem.points, problem.job.options.h, problem.options());
+    let optimum = || {
+        // Only items can fail to fit at all.
+        if problem.stops.is_some() && k <= points.len() {
+            let fit = lrdisp::thin_count(points, h, Distance::ZERO, &options)?;
+            if fit < k {
+                return Err(Stop::No(format!(
+                    "{k} rows do not fit without overlap; only {fit} do"
+                )));
+            }
+        }
+        Ok(lrdisp::solve(points, k, h, &problem.options_for_cost())?.cost)
+    };
+    let (lambda, best) = match spacing {
+        Spacing::Length(length) => (problem.length("--spacing", length)?, None),
+        Spacing::Share(share) => optimum().map(|best| (T::share(best, share), Some(best)))?,
+    };
+    if let Some(rows) =
+        lrdisp::decide(points, k, h, lambda.unwrap_or(Distance::UNBOUNDED), &options)?
+    {
+        return Ok(rows);
+    }
+    let best = problem.show(best.map_or_else(optimum, Ok)?);
+    Err(Stop::No(format!(
+        "{k} rows do not fit that far apart; the best spacing for them is {best}"
+    )))
+}
+
+fn thin<T: Position>(
+    problem: &Problem<T>,
+    lambda: T::Distance,
+    most: Option<usize>,
+    each: usize,
+) -> Result<Vec<usize>> {
+    let (points, h, options) =
+        (problem.points, problem.job.options.h, problem.options().each(each));
+    match most {
+        None => Ok(lrdisp::thin(points, h, lambda, &options)?),
+        Some(most) if most < problem.required.len() => fail!(
+            "--most is {most} but {} rows are required, and they count; raise it, or require fewer",
+            problem.required.len()
+        ),
+        Some(most) if problem.job.sums_weights() => {
+            let k = most.min(lrdisp::thin_count(points, h, lambda, &options)?);
+            let rows = lrdisp::decide(points, k, h, lambda, &options)?;
+            Ok(rows.expect("fewer picks than thin takes also fit"))
+        }
+        Some(most) => strongest(problem, &lrdisp::thin(points, h, lambda, &options)?, most),
+    }
+}
+
+/// The `most` strongest of `rows`, which is a quota on them as one group at one point.
+fn strongest<T: Position>(problem: &Problem<T>, rows: &[usize], most: usize) -> Result<Vec<usize>> {
+    if most == 0 {
+        return Ok(Vec::new());
+    }
+    let weights = collect(rows.iter().map(|&row| problem.weights.map_or(0.0, |all| all[row])))?;
+    let is_required = |&at: &usize| problem.required.binary_search(&rows[at]).is_ok();
+    let required = collect((0..rows.len()).filter(is_required))?;
+    let options = lrdisp::Options::new().placement(lrdisp::Placement::Strongest).each(most);
+    let options = options.weights(&weights).required(&required);
+    let mut kept = lrdisp::thin(&filled(0_i64, rows.len())?, 1, 0, &options)?;
+    kept.iter_mut().for_each(|at| *at = rows[*at]);
+    Ok(kept)
+}

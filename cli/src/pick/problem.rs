@@ -1,0 +1,100 @@
+//! The table and the flags, as the library takes them.
+
+use super::position::Position;
+use crate::args::{Algorithm, Ends, Job, Placement};
+use crate::error::{Result, Stop};
+use crate::read::Table;
+use crate::value::Length;
+use lrdisp::{Distance, Options};
+
+#[derive(Clone, Copy)]
+pub struct Problem<'a, T: Position> {
+    pub job: &'a Job,
+    pub points: &'a [T],
+    pub stops: Option<&'a [T]>,
+    pub groups: Option<&'a [u32]>,
+    pub required: &'a [usize],
+    pub weights: Option<&'a [f64]>,
+    pub period: Option<T::Distance>,
+    /// Integers count 10^-scale.
+    pub scale: i32,
+    pub holds_times: bool,
+}
+
+impl<'a, T: Position> Problem<'a, T> {
+    pub fn new(job: &'a Job, table: &'a Table, points: &'a [T], scale: i32) -> Result<Self> {
+        // A file of one chromosome may be a ring, or go to the paper's algorithm.
+        let is_one_line = table.groups.count() <= 1 && job.options.group.is_empty();
+        let mut problem = Self {
+            job,
+            points,
+            stops: table.stops.as_ref().and_then(|stops| T::all(&stops.numbers)),
+            groups: (!is_one_line).then_some(&table.groups.labels[..]),
+            required: &table.required,
+            weights: table.weights.as_ref().map(|weights| &weights.values[..]),
+            period: None,
+            scale,
+            holds_times: table.positions.holds_times(),
+        };
+        if let Some(period) = job.options.period {
+            let message = "--period is too long beside the positions; round them, or it";
+            let length = problem.length("--period", period)?;
+            problem.period = Some(length.ok_or_else(|| Stop::Failed(message.into()))?);
+        }
+        Ok(problem)
+    }
+
+    /// The least distance that is at least the value of `flag`, unless there is none.
+    pub fn length(&self, flag: &str, length: Length) -> Result<Option<T::Distance>> {
+        length.suit(flag, self.holds_times || (self.points.is_empty() && length.is_time))?;
+        Ok(T::distance(length.size, self.scale))
+    }
+
+    pub fn show(&self, distance: T::Distance) -> String {
+        T::show(distance, self.scale, self.holds_times)
+    }
+
+    pub fn options(&self) -> Options<'a, T> {
+        let flags = &self.job.options;
+        let mut options = Options::new().required(self.required);
+        options = options.ends(match flags.ends {
+            Ends::Isolated if flags.placement != Placement::Dominant => lrdisp::Ends::Isolated,
+            _ => lrdisp::Ends::Free,
+        });
+        options = options.algorithm(match flags.algorithm {
+            Algorithm::Auto => lrdisp::Algorithm::Auto,
+            Algorithm::Paper => lrdisp::Algorithm::Paper,
+        });
+        options = options.placement(match flags.placement {
+            Placement::Even => lrdisp::Placement::Even,
+            Placement::Greedy => lrdisp::Placement::Greedy,
+            Placement::Strongest => lrdisp::Placement::Strongest,
+            Placement::Dominant => lrdisp::Placement::Dominant,
+        });
+        options = self.stops.map_or(options, |stops| options.stops(stops));
+        options = self.groups.map_or(options, |groups| options.groups(groups));
+        options = self.weights.map_or(options, |weights| options.weights(weights));
+        self.period.map_or(options, |period| options.period(period))
+    }
+
+    /// The options of a call that seeks only a cost.
+    pub fn options_for_cost(&self) -> Options<'a, T> {
+        Self { weights: None, ..*self }.options().placement(lrdisp::Placement::Greedy)
+    }
+
+    /// Every row, by group and position.
+    pub fn order(&self) -> Result<Vec<usize>> {
+        let options = Options::new().placement(lrdisp::Placement::Greedy);
+        let options = self.groups.map_or(options, |groups| options.groups(groups));
+        Ok(lrdisp::thin(self.points, 1, Distance::ZERO, &options)?)
+    }
+
+    /// Where a row ends. Without stops, that is where it starts.
+    pub fn stop(&self, row: usize) -> T {
+        self.stops.unwrap_or(self.points)[row]
+    }
+
+    pub fn are_in_one_group(&self, a: usize, b: usize) -> bool {
+        self.groups.is_none_or(|labels| labels[a] == labels[b])
+    }
+}

@@ -1,0 +1,37 @@
+//! Checks the stops of items, and orders the items that share a point by their stops.
+
+use crate::coordinate::Coordinate;
+use crate::error::{Cause, Result};
+use crate::memory;
+use crate::solver::Problem;
+
+/// Refuses a stop that is not finite or lies below its point. The points are valid.
+pub(super) fn check<T: Coordinate>(points: &[T], stops: &[T]) -> Result<()> {
+    let is_valid = |(point, stop): (&T, &T)| stop.is_finite() & (stop >= point);
+    // With no early exit, this pass vectorises.
+    if points.iter().zip(stops).fold(true, |all, item| all & is_valid(item)) {
+        return Ok(());
+    }
+    let at = points.iter().zip(stops).take_while(|&item| is_valid(item)).count();
+    Err(Cause::Stop { at, value: stops[at].number(), point: points[at].number() }.into())
+}
+
+/// The ranks of `problem` in the order of point and stop, unless they are in that order.
+pub(super) fn order_of_ties<T: Coordinate>(
+    problem: &Problem<T>,
+    stops: &[T],
+) -> Result<Option<Vec<usize>>> {
+    let points = problem.points;
+    let is_misplaced =
+        |rank: usize| (points[rank - 1] == points[rank]) & (stops[rank - 1] > stops[rank]);
+    if !(1..points.len()).any(is_misplaced) {
+        return Ok(None);
+    }
+    let mut order = memory::collect(0..points.len())?;
+    for group in problem.groups() {
+        for ties in order[group.ranks].chunk_by_mut(|&a, &b| points[a] == points[b]) {
+            ties.sort_unstable_by_key(|&rank| (stops[rank].key(), rank));
+        }
+    }
+    Ok(Some(order))
+}

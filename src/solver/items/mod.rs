@@ -1,0 +1,50 @@
+//! Items with widths: each runs from its point to its stop. They are ordered by point, then stop.
+//!
+//! The distance from an item to a later one is the later point less the earlier stop. Where the
+//! point lies before the stop they overlap, and have no distance.
+
+mod innermost;
+mod strongest;
+mod weighted;
+
+pub(crate) use innermost::Innermost;
+pub(crate) use weighted::thin_by_weight;
+
+use super::problem::Problem;
+use crate::coordinate::{Coordinate, Distance};
+
+/// Whether an item that starts at `point` may follow one that ends at `stop`.
+#[inline(always)]
+fn clears<T: Coordinate>(stop: T, point: T, lambda: T::Distance) -> bool {
+    point >= stop && stop.distance_to(point) >= lambda
+}
+
+/// The cost of picking every item, or else the ranks of the first two that overlap. O(k).
+pub(crate) fn cost<T: Coordinate>(
+    problem: &Problem<T>,
+    stops: &[T],
+) -> Result<T::Distance, [usize; 2]> {
+    let mut least = T::Distance::UNBOUNDED.rank();
+    for group in problem.groups() {
+        // The items so far that reach furthest: of all, and of those that are not required.
+        let (mut furthest, mut furthest_free) = (None, None);
+        let mut required = group.required.iter().peekable();
+        for rank in group.ranks {
+            let is_required = required.next_if_eq(&&rank).is_some();
+            if let Some(before) = if is_required { furthest_free } else { furthest } {
+                let (stop, point): (T, T) = (stops[before], problem.points[rank]);
+                if point < stop {
+                    return Err([before, rank]);
+                }
+                least = least.min(stop.distance_to(point).rank());
+            }
+            if furthest.is_none_or(|before| stops[rank] > stops[before]) {
+                furthest = Some(rank);
+            }
+            if !is_required {
+                furthest_free = Some(rank);
+            }
+        }
+    }
+    Ok(T::Distance::from_rank(least))
+}

@@ -1,0 +1,123 @@
+//! Strongest thin of items: from the greatest weight down, take each whose run of ranks is free.
+//!
+//! Invariant: a cluster of runs that meet no other run is a problem of its own. A large one is not
+//! sorted whole. As in Filter-Kruskal, its strongest part goes first, and only what that leaves
+//! free of the rest. O(n log n), and much less if picks are few or clusters small.
+
+use crate::error::Result;
+use crate::memory;
+use crate::solver::strength::{Strength, strength};
+use crate::tuning::Tuning;
+use std::ops::Range;
+
+/// Item i holds the `hops[i]` ranks from its own on.
+pub(super) fn select(weights: &[f64], hops: &[u32], tuning: Tuning) -> Result<Vec<usize>> {
+    let n = hops.len();
+    let mut cluster = Cluster { hops, held: RankSet::new(n)?, picks: Vec::new(), tuning };
+    let (mut items, mut start) = (Vec::new(), 0);
+    while start < n {
+        let (mut end, mut reach) = (start, start + 1);
+        while end < reach {
+            reach = reach.max(end + hops[end] as usize);
+            end += 1;
+        }
+        items.clear();
+        memory::reserve(&mut items, end - start)?;
+        items.extend((start..end).map(|rank| strength(weights, rank)));
+        let before = cluster.picks.len();
+        cluster.take(&mut items)?;
+        cluster.picks[before..].sort_unstable();
+        start = end;
+    }
+    Ok(cluster.picks)
+}
+
+struct Cluster<'a> {
+    hops: &'a [u32],
+    /// The ranks that the picks hold.
+    held: RankSet,
+    picks: Vec<usize>,
+    tuning: Tuning,
+}
+
+impl Cluster<'_> {
+    fn run(&self, rank: usize) -> Range<usize> {
+        rank..rank + self.hops[rank] as usize
+    }
+
+    /// Takes what it can of `items`, which are stronger than all that are still to come.
+    fn take(&mut self, mut items: &mut [Strength]) -> Result<()> {
+        while items.len() > self.tuning.crowd.max(3) {
+            let part = items.len() / 4;
+            items.select_nth_unstable(part);
+            let (strong, weak) = items.split_at_mut(part);
+            self.take(strong)?;
+            let mut free = 0;
+            for at in 0..weak.len() {
+                weak[free] = weak[at];
+                free += usize::from(!self.held.meets(self.run(weak[at].1)));
+            }
+            items = &mut weak[..free];
+        }
+        items.sort_unstable();
+        for &(_, rank) in &*items {
+            if !self.held.meets(self.run(rank)) {
+                self.held.insert(self.run(rank));
+                memory::push(&mut self.picks, rank)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A set of ranks as bits. Each level above the first has a bit for each word below that is not 0.
+struct RankSet(Vec<Vec<u64>>);
+
+impl RankSet {
+    fn new(mut len: usize) -> Result<Self> {
+        let mut levels = Vec::new();
+        while levels.is_empty() || len > 1 {
+            len = len.div_ceil(64);
+            memory::push(&mut levels, memory::filled(0, len)?)?;
+        }
+        Ok(Self(levels))
+    }
+
+    /// `ranks` is not empty.
+    #[inline]
+    fn insert(&mut self, ranks: Range<usize>) {
+        let (mut first, mut last) = (ranks.start, ranks.end - 1);
+        for words in &mut self.0 {
+            let was_marked = first / 64 == last / 64 && words[first / 64] != 0;
+            (first / 64..=last / 64).for_each(|word| words[word] |= bits(word, first, last));
+            if was_marked {
+                return;
+            }
+            (first, last) = (first / 64, last / 64);
+        }
+    }
+
+    /// Whether it holds any of `ranks`, which is not empty.
+    #[inline]
+    fn meets(&self, ranks: Range<usize>) -> bool {
+        let (mut first, mut last) = (ranks.start, ranks.end - 1);
+        for words in &self.0 {
+            let (low, high) = (first / 64, last / 64);
+            let at_the_ends =
+                words[low] & bits(low, first, last) | words[high] & bits(high, first, last);
+            if high - low < 2 || at_the_ends != 0 {
+                return at_the_ends != 0;
+            }
+            (first, last) = (low + 1, high - 1);
+        }
+        false
+    }
+}
+
+/// The bits of a word that stand for the places from `first` to `last`.
+#[inline(always)]
+fn bits(word: usize, first: usize, last: usize) -> u64 {
+    let below = first.saturating_sub(64 * word);
+    let above = (64 * word + 63).saturating_sub(last);
+    u64::MAX << below & u64::MAX >> above
+}

@@ -1,0 +1,121 @@
+//! thin with a quota for each group.
+//!
+//! Invariant: a group gets the lesser of its quota and the count that thin gives it, and groups do
+//! not affect each other. At most one thin and one solve or decide for each group.
+
+use super::axis::Axis;
+use super::problem::{Group, Problem};
+use super::strength::{self, Strength};
+use super::verbs;
+use crate::coordinate::Coordinate;
+use crate::error::{Cause, Result};
+use crate::memory;
+use crate::options::{Algorithm, Placement};
+
+pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
+    match (problem.placement, problem.weights) {
+        _ if problem.each == 0 || problem.points.is_empty() => verbs::thin(problem, lambda),
+        (Placement::Even | Placement::Greedy, Some(_)) => heaviest(problem, lambda),
+        (Placement::Even, None) => furthest_apart(problem, lambda),
+        _ => strongest(problem, verbs::thin(problem, lambda)?),
+    }
+}
+
+pub(crate) fn thin_count<T: Coordinate>(
+    problem: &Problem<T>,
+    lambda: T::Distance,
+) -> Result<usize> {
+    if problem.each == 0 {
+        return verbs::thin_count(problem, lambda);
+    }
+    Ok(thin(&Problem { placement: problem.placement.cheapest(), ..*problem }, lambda)?.len())
+}
+
+impl<T: Coordinate> Problem<'_, T> {
+    fn quota(&self, group: &Group) -> usize {
+        self.each.max(group.required.len())
+    }
+
+    /// Appends the picks that `job` gives when `group` is the whole problem.
+    fn on_group(
+        &self,
+        group: &Group,
+        picks: &mut Vec<usize>,
+        job: impl FnOnce(&Problem<T>) -> Result<Vec<usize>>,
+    ) -> Result<()> {
+        let (ranks, start) = (|| group.ranks.clone(), group.ranks.start);
+        let own = job(&Problem {
+            points: &self.points[ranks()],
+            stops: self.stops.map(|stops| &stops[ranks()]),
+            weights: self.weights.map(|weights| &weights[ranks()]),
+            required: &memory::collect(group.required.iter().map(|rank| rank - start))?,
+            lines: None,
+            algorithm: Algorithm::Auto,
+            ..*self
+        })?;
+        memory::reserve(picks, own.len())?;
+        picks.extend(own.iter().map(|rank| start + rank));
+        Ok(())
+    }
+}
+
+fn furthest_apart<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
+    let mut picks = Vec::new();
+    for group in problem.groups() {
+        problem.on_group(&group, &mut picks, |alone| {
+            let count = verbs::thin_count(alone, lambda)?.min(problem.quota(&group));
+            Ok(verbs::solve(alone, count)?.0)
+        })?;
+    }
+    Ok(picks)
+}
+
+fn heaviest<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
+    let (weights, mut picks, mut best) = (strength::weights_of(problem)?, Vec::new(), Vec::new());
+    for group in problem.groups() {
+        // The strongest points are the heaviest selection if they are far enough apart. If one that
+        // is left out weighs as much, even placement must choose.
+        let (quota, start) = (problem.quota(&group), picks.len());
+        strength::strongest_of(&weights, group.ranks.clone(), quota.saturating_add(1), &mut best)?;
+        let is_tied = best.get(quota).is_some_and(|left_out| left_out.0 == best[quota - 1].0);
+        best.truncate(quota);
+        append(&best, &mut picks)?;
+        let are_apart = picks[start..].is_sorted_by(|&a, &b| problem.points.gap(a, b) >= lambda);
+        if are_apart && !(is_tied && problem.placement == Placement::Even) {
+            continue;
+        }
+        picks.truncate(start);
+        problem.on_group(&group, &mut picks, |alone| {
+            // As a group, it does not have its last pick moved to its last point.
+            let whole = 0..alone.points.len();
+            let alone = &Problem { lines: Some(std::slice::from_ref(&whole)), ..*alone };
+            match verbs::thin(alone, lambda)? {
+                all if all.len() <= quota => Ok(all),
+                _ => Ok(verbs::decide(alone, quota, lambda)?.ok_or(Cause::FalsePromise)?),
+            }
+        })?;
+    }
+    Ok(picks)
+}
+
+/// The strongest of each group's `thinned`.
+fn strongest<T: Coordinate>(problem: &Problem<T>, thinned: Vec<usize>) -> Result<Vec<usize>> {
+    let (weights, mut picks, mut best) = (strength::weights_of(problem)?, Vec::new(), Vec::new());
+    let mut rest = &thinned[..];
+    for group in problem.groups() {
+        let count = rest.iter().take_while(|rank| group.ranks.contains(rank)).count();
+        let own = rest.split_off(..count).unwrap_or_default().iter().copied();
+        strength::strongest_of(&weights, own, problem.quota(&group), &mut best)?;
+        append(&best, &mut picks)?;
+    }
+    Ok(picks)
+}
+
+/// Appends the ranks of `chosen`, in their order.
+fn append(chosen: &[Strength], picks: &mut Vec<usize>) -> Result<()> {
+    let start = picks.len();
+    memory::reserve(picks, chosen.len())?;
+    picks.extend(chosen.iter().map(|&(_, rank)| rank));
+    picks[start..].sort_unstable();
+    Ok(())
+}
