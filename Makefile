@@ -23,10 +23,11 @@ WITH_TOOLS = PATH="$(CURDIR)/.tools/bin:$$PATH"
 MAPS = $(if $(LRDISP_MAPS),,shapeit4-example)
 PYTEST = $(WITH_TOOLS) python -m pytest
 RUST_SOURCES = $(shell find src -name '*.rs') Cargo.toml Cargo.lock build.rs packaging/build.sh
-C_SOURCES = $(shell find benches bindings tests/frozen/*/programs -name '*.[ch]' -o -name '*.[ch]pp')
+C_SOURCES = $(shell find benches bindings tests/frozen/*/programs -name '*.[ch]' ! -name lrdisp.h -o -name '*.[ch]pp')
 
 .PHONY: all example install uninstall test test-rust test-wrappers test-install test-system test-cross
-.PHONY: lint bench wheels pictures compare fuzz clean FORCE
+.PHONY: lint bench wheels r-package pictures compare compare-command compare-r compare-python
+.PHONY: fuzz clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) $(COMMAND)
@@ -79,7 +80,7 @@ test-wrappers: all build/pick $(TOOLS)
 test-install: all $(TOOLS)
 	$(PYTEST) -m rebuilds
 
-# Needs valgrind, clang, bcftools and shapeit4-example.
+# Needs the Debian packages that .ci/run installs.
 test-system: all build/pick $(TOOLS)
 	$(PYTEST) -m system
 
@@ -90,6 +91,9 @@ test-cross: $(TOOLS)
 wheels: $(TOOLS)
 	$(WITH_TOOLS) bash scripts/cross.sh wheels
 
+r-package:
+	CARGO="$(CARGO)" sh packaging/r-package.sh build
+
 lint: $(TOOLS)
 	$(CARGO) fmt --all --check
 	rustfmt --check --edition 2024 fuzz/*.rs
@@ -97,7 +101,7 @@ lint: $(TOOLS)
 	MAKEFLAGS= RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
 	$(WITH_TOOLS) clang-format --dry-run --Werror $(C_SOURCES)
 	$(CC) -std=c11 -Wall -Wextra -pedantic -Werror -fsyntax-only -Iinclude -Ibindings/c \
-	  $(filter %.c,$(C_SOURCES))
+	  $(filter-out bindings/r/%,$(filter %.c,$(C_SOURCES)))
 	$(CXX) -std=c++20 -Wall -Wextra -pedantic -Werror -fsyntax-only -Iinclude -Ibindings/cpp \
 	  $(filter %.cpp,$(C_SOURCES))
 	unformatted=$$("$$($(WITH_TOOLS) go env GOROOT)/bin/gofmt" -d bindings/go) && \
@@ -129,9 +133,22 @@ bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(LIBRARY) $(TOOLS)
 pictures: $(COMMAND)
 	$(PYTHON) scripts/pictures.py
 
-compare: $(COMMAND)
-	sh scripts/need.sh time plink1.9 bcftools r-cran-qtl $(MAPS)
-	$(PYTHON) scripts/compare_command.py
+compare: compare-command compare-r compare-python
+
+compare-command: $(COMMAND) $(TOOLS)
+	sh scripts/need.sh time plink1.9 bcftools $(MAPS)
+	$(WITH_TOOLS) python scripts/compare_command.py
+
+compare-r: $(LIBRARY)
+	sh scripts/need.sh r-base-dev r-cran-qtl $(MAPS)
+	mkdir -p build/r
+	R CMD INSTALL --clean -l build/r bindings/r
+	$(CC) -O2 -shared -fPIC -Iinclude benches/timer.c $(LIBRARY) -o build/r/timer.so
+	$(PYTHON) scripts/maps.py >build/r/markers
+	R_LIBS=build/r Rscript scripts/compare.R build/r/markers build/r/timer.so
+
+compare-python:
+	sh scripts/need.sh bcftools $(MAPS)
 	$(PYTHON) -m venv .tools/compare
 	.tools/compare/bin/python -m pip install --quiet --disable-pip-version-check spopt ./bindings/python
 	.tools/compare/bin/python scripts/compare.py

@@ -55,20 +55,6 @@ def bcftools(folder: Path, points: Any, h: int) -> None:
     )
 
 
-def qtl(folder: Path, points: Any) -> None:
-    weights = numpy.random.default_rng(1).integers(1, 1000, len(points)).astype(float)
-    numpy.savetxt(folder / "20.txt", numpy.column_stack([points, weights]), "%d")
-    script = (
-        "t <- read.table('20.txt'); x <- setNames(as.numeric(t$V1), seq_len(nrow(t)));"
-        "cat(sum(t$V2[as.integer(qtl::pickMarkerSubset(x, 100000, t$V2))]))"
-    )
-    compare(
-        "R/qtl pickMarkerSubset, chr 20, total weight",
-        lambda: int(output(folder, "Rscript", "-e", script)),
-        lambda: int(weights[lrdisp.thin(points, 100_000, weights=weights)].sum()),
-    )
-
-
 def scipy(distance: int) -> None:
     signal = numpy.random.default_rng(1).random(10**7)
     peaks = find_peaks(signal)[0]
@@ -113,7 +99,6 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bcftools(Path(scratch), chromosome, 1)
         bcftools(Path(scratch), chromosome, 3)
-        qtl(Path(scratch), chromosome)
     scipy(5)
     scipy(1000)
     spopt(60, 10, None)

@@ -1,12 +1,19 @@
-"""Runs the command beside plink and bcftools, process against process, and measures its memory."""
+"""Runs the command beside plink, bcftools and polars, and measures its memory.
 
+The command is timed as a whole process, as are plink and bcftools. polars is timed by its call.
+"""
+
+import os
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import maps
+import numpy
 
 COMMAND = Path("build/bin/lrdisp").resolve()
 
@@ -17,15 +24,18 @@ def shell(folder: Path, script: str) -> str:
     return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def race(folder: Path, name: str, theirs: str, ours: str) -> None:
+def race(name: str, theirs: Callable[[], object], ours: Callable[[], object], most: float) -> None:
     """They take turns, so that a busy moment slows both. Each time is the best of fifteen."""
     best = [float("inf")] * 2
     for _ in range(15):
-        for at, script in enumerate([theirs, ours]):
+        for at, job in enumerate([theirs, ours]):
             start = time.perf_counter()
-            shell(folder, script)
+            job()
             best[at] = min(best[at], time.perf_counter() - start)
-    print(f"{name}: {best[0]:.3f} s, lrdisp {best[1]:.3f} s, {best[0] / best[1]:.1f} times faster")
+    ratio = best[1] / best[0]
+    verdict = f"{ratio:.2f} as long, {1 / ratio:.2f} times as fast; target {most:.2f} as long"
+    missed = "" if ratio <= most else " MISSED"
+    print(f"{name}: {best[0]:.3f} s, lrdisp {best[1]:.3f} s, {verdict}{missed}", flush=True)
 
 
 def agree(theirs: list[list[str]], ours: list[list[str]]) -> None:
@@ -39,7 +49,8 @@ def plink(folder: Path, rows: int) -> None:
     (folder / "all.bed").write_bytes(b"\x6c\x1b\x01" + b"\x02" * rows)
     theirs = "plink1.9 --bfile all --bp-space 50000 --make-just-bim"
     ours = "$0 thin -q --spacing 50kb --placement greedy all.bim -o ours.bim"
-    race(folder, "plink --bp-space 50000, the genome", theirs, ours)
+    jobs = partial(shell, folder, theirs), partial(shell, folder, ours)
+    race("plink --bp-space 50000, the genome", *jobs, 1 / 3)
     texts = ((folder / name).read_text() for name in ("plink.bim", "ours.bim"))
     agree(*([row.split()[1:] for row in text.splitlines()] for text in texts))
 
@@ -47,8 +58,41 @@ def plink(folder: Path, rows: int) -> None:
 def bcftools(folder: Path) -> None:
     theirs = f"bcftools +prune -n 1 -N 1st -w 10000bp '{maps.VCF}'"
     ours = f"$0 thin -q --spacing 10kb --placement greedy '{maps.VCF}'"
-    race(folder, "bcftools +prune -w 10000bp, reference.vcf.gz", theirs, ours)
+    jobs = partial(shell, folder, theirs), partial(shell, folder, ours)
+    race("bcftools +prune -w 10000bp, reference.vcf.gz", *jobs, 1 / 3.5)
     agree(maps.records(shell(folder, theirs)), maps.records(shell(folder, ours)))
+
+
+def tables(folder: Path, genome: dict[str, list[int]]) -> None:
+    """The command's whole job beside polars' reading alone."""
+    os.environ["POLARS_MAX_THREADS"] = "2"
+    import polars
+
+    random = numpy.random.default_rng(1)
+    chromosomes = [f"chr{name}" for name, markers in genome.items() for _ in markers]
+    positions = numpy.concatenate(list(genome.values()))
+    markers = polars.DataFrame({"chr": chromosomes, "pos": positions}).select(
+        polars.format("rs{}", polars.int_range(polars.len())).alias("id"),
+        polars.all(),
+        polars.Series("weight", random.random(len(positions))),
+    )
+    markers.write_csv(folder / "plain.csv", float_precision=5)
+    markers.write_csv(folder / "quoted.csv", float_precision=5, quote_style="non_numeric")
+    strongest = "--spacing 50kb --at pos --group chr --weight weight --placement strongest"
+
+    seconds = 1_767_225_600 + random.integers(1, 30, 2_000_000).cumsum()
+    sites = [f"site{site}" for site in random.integers(0, 80, len(seconds))]
+    times = polars.DataFrame({"site": sites, "time": polars.from_epoch(polars.Series(seconds))})
+    times.write_csv(folder / "times.csv", datetime_format="%Y-%m-%dT%H:%M:%S")
+
+    for name, flags, most in [
+        ("plain.csv", strongest, 2),
+        ("quoted.csv", strongest, 2),
+        ("times.csv", "--spacing 30min --at time --group site", 0.5),
+    ]:
+        theirs = partial(polars.read_csv, folder / name, try_parse_dates=name == "times.csv")
+        ours = partial(shell, folder, f"$0 thin -q {flags} {name} >/dev/null")
+        race(f"polars read_csv, {name}", theirs, ours, most)
 
 
 def memory(folder: Path, rows: int) -> None:
@@ -78,6 +122,7 @@ def main() -> None:
         maps.write_bim(Path(scratch, "all.bim"), genome)
         plink(Path(scratch), rows)
         bcftools(Path(scratch))
+        tables(Path(scratch), genome)
         memory(Path(scratch), rows)
 
 

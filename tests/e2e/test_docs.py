@@ -2,7 +2,8 @@
 
 An `sh` block that calls make or cargo install runs in the checkout. Any other runs in a new folder
 that holds the blocks of source before it. Python with no `sh` block runs as it is. A `text` block
-is what the block before it must end by printing. A `console` block needs files of the user's.
+is what the block before it must end by printing. A `console` block needs files of the user's,
+and test_r.py runs the `r` blocks.
 """
 
 import gzip
@@ -55,9 +56,10 @@ def test_samples(page, repository, site, tmp_path):
     found = [*blocks(page), ("end", "")]
     for at, ((language, body), (following, _)) in enumerate(pairwise(found)):
         if language == "text":
-            expected[at - 1] = body
+            if found[at - 1][0] != "r":
+                expected[at - 1] = body
             continue
-        if language == "console":
+        if language in ("console", "r"):
             continue
         if language != "sh":
             assert FILES[language] not in unused

@@ -1,0 +1,88 @@
+# Counts, indices and weights, and the checks that every vector gets.
+
+is_integer64 <- function(x) inherits(x, "integer64")
+
+# The upper and the lower 32 bits of each integer64, as doubles. This needs no bit64.
+halves <- function(x) {
+  bytes <- writeBin(as.vector(unclass(x)), raw(), endian = "little")
+  parts <- readBin(bytes, "integer", length(bytes) / 2, 2, signed = FALSE, endian = "little")
+  parts <- matrix(parts, nrow = 4)
+  upper <- 2^16 * parts[4, ] + parts[3, ] - 2^32 * (parts[4, ] >= 2^15)
+  lower <- 2^16 * parts[2, ] + parts[1, ]
+  list(upper = replace(upper, upper == -2^31 & lower == 0, NA), lower = lower)
+}
+
+refuse_missing <- function(name, x, status = bad_argument) {
+  bare <- if (is_integer64(x)) halves(x)$upper else unclass(x)
+  if (anyNA(bare)) {
+    at <- unname(which.max(is.na(bare)))
+    message <- paste0(name, "[", at, "] is ", bare[at], "; remove it or give a value")
+    refuse(message, index = at, status = status)
+  }
+}
+
+refuse_length <- function(name, x, n) {
+  if (length(x) != n) {
+    refuse(name, " has ", length(x), " entries but there are ", n, " points; give one per point")
+  }
+}
+
+# A class decides before a type does: a factor holds integers, and a Date doubles.
+refuse_other_than_numbers <- function(name, x, wanted = "numbers") {
+  if (!(is.numeric(x) || (is.logical(x) && length(x) > 0 && all(is.na(x))))) {
+    refuse(name, " is of class ", class(x)[1], "; give ", wanted)
+  }
+  if (NCOL(x) > 1) refuse(name, " has ", NCOL(x), " columns; give one")
+}
+
+# Doubles stay where they lie. No integer64 is rounded.
+as_doubles <- function(name, x) {
+  if (!is_integer64(x)) {
+    return(if (is.double(x)) x else as.double(unclass(x)))
+  }
+  parts <- halves(x)
+  doubles <- 2^32 * parts$upper + parts$lower
+  at <- match(FALSE, doubles - 2^32 * parts$upper == parts$lower)
+  if (!is.na(at)) {
+    refuse(name, "[", at, "] is an integer64 that no double holds; round it", index = at)
+  }
+  doubles
+}
+
+refuse_other_than_one <- function(name, x) {
+  if (length(x) != 1) refuse(name, " has ", length(x), " entries; give one")
+  if (is.na(if (is_integer64(x)) halves(x)$upper else x)) refuse(name, " is NA; give a value")
+}
+
+as_count <- function(name, x) {
+  refuse_other_than_numbers(name, x, "a whole number")
+  refuse_other_than_one(name, x)
+  count <- as.vector(unclass(as_doubles(name, x)))
+  if (count < 0 || count != trunc(count)) {
+    refuse(name, " is ", format(count, digits = 17), "; give a whole number that is not negative")
+  }
+  count
+}
+
+as_indices <- function(name, x, n) {
+  if (length(x) == 0) {
+    return(integer())
+  }
+  if (!is.logical(x)) refuse_other_than_numbers(name, x, "indices or a logical mask")
+  refuse_missing(name, x)
+  if (is.logical(x)) {
+    refuse_length(name, x, n)
+    return(which(x))
+  }
+  x <- as_doubles(name, x)
+  at <- match(FALSE, x >= 1 & x <= n & x == trunc(x))
+  if (!is.na(at)) refuse(name, "[", at, "] is ", x[at], "; indices run from 1 to ", n, index = at)
+  as.integer(x)
+}
+
+as_weights <- function(x, n) {
+  refuse_other_than_numbers("weights", x)
+  refuse_length("weights", x, n)
+  refuse_missing("weights", x, bad_point)
+  as_doubles("weights", x)
+}

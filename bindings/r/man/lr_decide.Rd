@@ -1,0 +1,26 @@
+\name{lr_decide}
+\alias{lr_decide}
+\title{k Picks at Least a Spacing Apart}
+\description{Finds \code{k} picks whose cost is at least \code{spacing}. With weights, they are the heaviest such picks, or the strongest.}
+\usage{
+lr_decide(points, k, spacing, h = 1, groups = NULL, required = NULL,
+  weights = NULL, stops = NULL, each = NULL, placement = "even",
+  period = NULL, ends = "isolated", order = "any", algorithm = "auto")
+}
+\arguments{
+\lrPoints
+\item{k}{How many to pick: one whole number, from the number of required points to the number of points.}
+\item{spacing}{The least cost: one number that is not negative. For times it is a \code{difftime}, unless it is 0.}
+\lrOptions
+}
+\details{\lrDetails}
+\value{\code{NULL} if there are none. \lrIndices}
+\seealso{\code{\link{lr_solve}}, \code{\link{lr_thin}}, \code{\link{lr_cost}}}
+\examples{
+markers <- data.frame(
+  chr = c(1, 1, 1, 1, 2),
+  pos = c(100, 400, 4700, 5100, 600),
+  maf = c(0.05, 0.40, 0.45, 0.10, 0.35)
+)
+markers[lr_decide(markers$pos, 3, 4000, groups = markers$chr, weights = markers$maf), ]
+}

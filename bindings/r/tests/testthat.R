@@ -1,0 +1,4 @@
+library(testthat)
+library(lrdisp)
+
+test_check("lrdisp")

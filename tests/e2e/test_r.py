@@ -1,0 +1,85 @@
+"""The R package: each way to install it, the check of CRAN, its linter and its samples."""
+
+import os
+import re
+import shutil
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from shell import QUICK, ROOT, VERSION, attempt, run
+from test_docs import PAGES, blocks
+
+pytestmark = pytest.mark.system
+
+
+@pytest.fixture(scope="module")
+def library(repository, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("library")
+    run("R", "CMD", "INSTALL", "-l", folder, "bindings/r", cwd=repository, **QUICK)
+    return folder
+
+
+def test_the_source_package_passes_crans_check_offline(tmp_path):
+    run("sh", "packaging/r-package.sh", tmp_path)
+    (home := tmp_path / "home").mkdir()
+    settings = {
+        "HOME": home,
+        "RUSTUP_HOME": os.environ.get("RUSTUP_HOME", Path.home() / ".rustup"),
+        # These ask servers. The manual is left out below, as it needs LaTeX.
+        "_R_CHECK_CRAN_INCOMING_REMOTE_": "false",
+        "_R_CHECK_SYSTEM_CLOCK_": "false",
+        "R_PROFILE_USER": tmp_path / "profile",
+    }
+    # The check looks for cycles among the packages of a repository, so it gets an empty one.
+    (tmp_path / "src/contrib").mkdir(parents=True)
+    (tmp_path / "src/contrib/PACKAGES").touch()
+    (tmp_path / "profile").write_text(f'options(repos = c(CRAN = "{tmp_path.as_uri()}"))\n')
+    check = ["R", "CMD", "check", "--as-cran", "--no-manual", f"lrdisp_{VERSION}.tar.gz"]
+    report = run(*check, cwd=tmp_path, **settings, **QUICK)
+    print(report)
+    assert not re.search("ERROR|WARNING", report)
+    results = (tmp_path / "lrdisp.Rcheck/tests/testthat.Rout").read_text()
+    assert re.search(r"FAIL 0 \| WARN 0 \| SKIP 0 \| PASS \d{3}", results)
+    assert not (home / ".cargo").exists()
+
+
+@pytest.mark.parametrize("name", ["README.md", "install.md"])
+def test_the_samples(name, library, repository, tmp_path):
+    (page,) = [page for page in PAGES if page.name == name]
+    samples = [pair for pair in pairwise(blocks(page)) if pair[0][0] == "r"]
+    assert samples
+    for (_, source), (_, expected) in samples:
+        # One that installs the package must work without the installed copy.
+        libraries = tmp_path if "install_git" in source else library
+        output = run("Rscript", "-e", source, R_LIBS=libraries, LRDISP=repository, **QUICK)
+        assert output.endswith(expected)
+
+
+def test_a_missing_cargo_is_named(tmp_path):
+    package = shutil.copytree(ROOT / "bindings/r", tmp_path / "r")
+    done = attempt("R", "CMD", "INSTALL", "-l", tmp_path, package, CARGO="no-such-cargo")
+    assert done.returncode != 0 and "Install Rust" in done.stderr
+
+
+def test_the_linters_find_nothing(library):
+    script = """
+        linters <- lintr::linters_with_defaults(lintr::line_length_linter(100))
+        found <- lapply(c("bindings/r", "scripts"), lintr::lint_dir, linters = linters)
+        invisible(lapply(found, print))
+        quit(status = sum(lengths(found)) > 0)
+    """
+    run("Rscript", "-e", script, R_LIBS=library)
+    headers = [
+        flag.replace("-I", "-isystem") for flag in run("R", "CMD", "config", "--cppflags").split()
+    ]
+    strict = [
+        "-std=c99",
+        "-Wall",
+        "-Wextra",
+        "-Wconversion",
+        "-pedantic",
+        "-Werror",
+        "-fsyntax-only",
+    ]
+    run("cc", *strict, *headers, "-Iinclude", "bindings/r/src/call.c")
