@@ -20,7 +20,7 @@ use write::{Sink, Targets, plot, summary};
 /// Runs the command, and gives its exit status: 0, 1 for decide's "no", or 2 for an error.
 pub fn run(
     arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>,
-    input: Box<dyn Read>,
+    input: Box<dyn Read + Send>,
     output: &mut dyn Write,
     log: &mut dyn Write,
 ) -> u8 {
@@ -42,7 +42,7 @@ pub fn run(
 /// Does the job, and gives its summary. Nothing is written until every row has been checked.
 fn work(
     job: &Job,
-    input: Box<dyn Read>,
+    input: Box<dyn Read + Send>,
     output: &mut dyn Write,
     log: &mut dyn Write,
 ) -> Result<String> {

@@ -6,6 +6,7 @@ import pty
 import resource
 import shutil
 import signal
+import struct
 import subprocess
 import tempfile
 import time
@@ -140,3 +141,28 @@ def test_a_read_only_target_is_named_as_such():
         done = subprocess.run(command, input="1", user=user, capture_output=True, text=True)
         assert "read-only" in done.stderr and "space" not in done.stderr
         assert out.read_text() == "old"
+
+
+def bgzf(data):
+    def block(text):
+        packed = gzip.compress(text, 1)[10:]
+        return b"\x1f\x8b\x08\x04" + struct.pack("<6xH2sHH", 6, b"BC", 2, len(packed) + 17) + packed
+
+    return b"".join(
+        block(data[at : at + 60_000]) for at in [*range(0, len(data), 60_000), len(data)]
+    )
+
+
+@pytest.mark.parametrize("fault", ["", "9,x,a", '9,9,"open', "9,9,a\0"])
+@pytest.mark.parametrize("pack", [bytes, bgzf])
+def test_one_cpu_or_several_give_the_same_reply(tmp_path, pack, fault):
+    notes = ['"two\r\nlines"', '"say ""hi"""', "plain", "long" * 500_000]
+    rows = [f"{at % 7},{at},{notes[3 if at % 40_000 == 9 else at % 3]}\n" for at in range(90_000)]
+    (tmp_path / "in").write_bytes(pack("".join(["g,x,note\n", *rows, fault]).encode()))
+    job = "$0 thin --spacing 14 --at x --group g --placement greedy in"
+    all_cpus, one = (
+        shell(start + job, tmp_path)
+        for start in ("", f"taskset -c {min(os.sched_getaffinity(0))} ")
+    )
+    assert (one.stdout, one.stderr) == (all_cpus.stdout, all_cpus.stderr)
+    assert ("line 120001" if fault else "picked 45004 of 90000") in one.stderr

@@ -1,124 +1,214 @@
-//! Finds the cells of a row: many bytes at a time if it has no quote, else with the CSV parser.
+//! Finds the cells of a row, 64 bytes at a time.
+//!
+//! A quote opens a cell only at its start, and two in a row stand for one. Any line end outside
+//! quotes ends the row.
 
-use crate::error::{Result, reserve};
 use crate::formats::Delimiter;
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 use wide::u8x16;
 
 /// How many bytes a split reads at once. The text must go on that far past its last line end.
-pub const BLOCK: usize = 32;
+pub const BLOCK: usize = 64;
 
-/// How a row with quotes ended.
-pub enum Parsed {
-    /// Its length, without the line end.
-    Whole(usize),
-    Unfinished,
+#[derive(Clone, Copy, PartialEq)]
+pub enum Quoting {
+    None,
+    /// Each quoted cell is the text between its first byte and its last.
+    Plain,
+    /// Some cell needs [`unescape`].
+    Escaped,
+    Unclosed,
     /// A quote closed in the middle of a later line, as when two stray ones meet.
     Stray,
 }
 
-pub struct Cells {
-    delimiter: Delimiter,
-    /// Where each of the row's first cells ends. The next starts one byte on.
-    ends: Vec<usize>,
-    /// How many cells the row has.
-    pub count: usize,
-    parser: Option<Box<Reader>>,
-    /// The text of the cells, if the row was parsed.
-    pub unquoted: Vec<u8>,
+pub struct Split {
+    /// Without the line end.
+    pub len: usize,
+    /// How many cells the row has, or had before its quote went wrong.
+    pub width: usize,
+    pub quoting: Quoting,
+    /// Whether a quoted cell holds a line end.
+    pub spans_lines: bool,
 }
 
-impl Cells {
-    /// Only the first `kept` cells of a row can be had. The others are just counted.
-    pub fn new(delimiter: Delimiter, kept: usize) -> Self {
-        Self { delimiter, ends: vec![0; kept], count: 0, parser: None, unquoted: Vec::new() }
-    }
+/// Splits the first row of `text`, which has a line end at `limit`. Its first cells end at the places
+/// that are left in `ends`, and each next one starts one byte on.
+#[inline(always)]
+pub fn split(
+    text: &[u8],
+    limit: usize,
+    delimiter: Delimiter,
+    has_quotes: bool,
+    ends: &mut [u32],
+) -> Split {
+    let mut quotes =
+        Quotes { text, limit, delimiter, opened: None, resume: 0, kind: Quoting::None };
+    let (mut at, mut width, mut after_space, mut spans_lines) = (0, 0, 1, false);
+    loop {
+        let block = Block::at(text, at);
+        let mut line_ends = block.find(|bytes| equal(bytes, b'\n') | equal(bytes, b'\r'));
+        let marks = if has_quotes { block.find(|bytes| equal(bytes, b'"')) } else { 0 };
+        let mut quoted = 0;
+        if marks & up_to_first(line_ends) != 0 || quotes.opened.is_some() {
+            quoted = quotes.scan(at, marks, line_ends);
+            spans_lines |= line_ends & quoted & up_to_first(line_ends & !quoted) != 0;
+            line_ends &= !quoted;
+        }
+        let mut cell_ends = match delimiter {
+            Delimiter::Byte(mark) => line_ends | block.find(|bytes| equal(bytes, mark)) & !quoted,
+            Delimiter::None => line_ends,
+            Delimiter::Spaces => {
+                let spaces = block.find(|bytes| equal(bytes, b' ') | equal(bytes, b'\t'));
+                let spaces = line_ends | spaces & !quoted;
+                spaces & !(spaces << 1 | std::mem::replace(&mut after_space, spaces >> 63))
+            }
+        } & up_to_first(line_ends);
+        while cell_ends != 0 && width < ends.len() {
+            ends[width] = at as u32 + cell_ends.trailing_zeros();
+            cell_ends &= cell_ends - 1;
+            width += 1;
+        }
+        width += cell_ends.count_ones() as usize;
 
-    #[inline]
-    pub fn ends(&self) -> &[usize] {
-        &self.ends[..self.count.min(self.ends.len())]
+        let quoting = quotes.kind;
+        if line_ends != 0 {
+            return Split {
+                len: at + line_ends.trailing_zeros() as usize,
+                width,
+                quoting,
+                spans_lines,
+            };
+        } else if quoting == Quoting::Stray {
+            return Split { len: quotes.resume, width, quoting, spans_lines };
+        }
+        at += BLOCK;
+        if at > limit {
+            return Split { len: limit, width, quoting: Quoting::Unclosed, spans_lines };
+        }
     }
+}
 
-    /// Splits the first line of `text`, heedless of quotes. Gives its length, and whether it has any.
+struct Block([u8x16; 4]);
+
+impl Block {
     #[inline(always)]
-    pub fn split(&mut self, text: &[u8]) -> (usize, bool) {
-        let (mut at, mut count, mut quotes, mut after_space) = (0, 0, 0, 1);
-        loop {
-            let halves = text[at..at + BLOCK].as_chunks::<16>().0;
-            let [low, high] = [u8x16::new(halves[0]), u8x16::new(halves[1])];
-            // One bit for each byte of the block that passes a test.
-            let bits = |[low, high]: [u8x16; 2]| (low.move_mask() | high.move_mask() << 16) as u32;
-            let equal = |byte| bits([low, high].map(|half| half.cmp_eq(u8x16::splat(byte))));
-            let line_ends = equal(b'\n') | equal(b'\r');
-            let in_line = line_ends ^ line_ends.wrapping_sub(1);
-            quotes |= equal(b'"') & in_line;
-            let mut ends = in_line
-                & match self.delimiter {
-                    Delimiter::Byte(mark) => line_ends | equal(mark),
-                    Delimiter::None => line_ends,
-                    Delimiter::Spaces => {
-                        let spaces = line_ends | equal(b' ') | equal(b'\t');
-                        spaces & !(spaces << 1 | std::mem::replace(&mut after_space, spaces >> 31))
-                    }
-                };
-            while let (1.., Some(end)) = (ends, self.ends.get_mut(count)) {
-                (*end, ends, count) =
-                    (at + ends.trailing_zeros() as usize, ends & (ends - 1), count + 1);
-            }
-            count += ends.count_ones() as usize;
-            if line_ends != 0 {
-                self.count = count;
-                return (at + line_ends.trailing_zeros() as usize, quotes != 0);
-            }
-            at += BLOCK;
-        }
+    fn at(text: &[u8], at: usize) -> Self {
+        let parts = text[at..at + BLOCK].as_chunks::<16>().0;
+        Self(std::array::from_fn(|part| u8x16::new(parts[part])))
     }
 
-    /// Parses the first row of `text`, whose cells may be in quotes.
-    pub fn parse(&mut self, text: &[u8]) -> Result<Parsed> {
-        let delimiter = self.delimiter;
-        let mark = match delimiter {
-            Delimiter::Byte(mark) => mark,
-            Delimiter::Spaces => b' ',
-            Delimiter::None => 0,
-        };
-        let build = || Box::new(ReaderBuilder::new().delimiter(mark).build());
-        let parser = self.parser.get_or_insert_with(build);
-        parser.reset();
-        if let Some(more) = (text.len() + 1).checked_sub(self.unquoted.len()) {
-            reserve(&mut self.unquoted, more)?;
-            self.unquoted.resize(text.len() + 1, 0);
-        }
-        let is_padding =
-            |&&byte: &&u8| b" \t".contains(&byte) && Delimiter::Byte(byte) != delimiter;
-        let (mut at, mut written) = (0, 0);
-        self.count = 0;
-        loop {
-            at += text[at..].iter().take_while(is_padding).count();
-            let rest = match &text[at..] {
-                [] => return Ok(Parsed::Unfinished),
-                [b'\n' | b'\r', ..] if delimiter == Delimiter::Spaces => {
-                    return Ok(Parsed::Whole(at));
-                }
-                rest => rest,
-            };
-            let (outcome, read, len) = parser.read_field(rest, &mut self.unquoted[written..]);
-            let ReadFieldResult::Field { record_end } = outcome else {
-                return Ok(Parsed::Unfinished);
-            };
-            let cell = &rest[..read - 1];
-            if !trim(cell).ends_with(b"\"") && cell.iter().any(|byte| b"\n\r".contains(byte)) {
-                return Ok(Parsed::Stray);
-            }
-            if let Some(end) = self.ends.get_mut(self.count) {
-                *end = written + len;
-            }
-            (at, written, self.count) = (at + read, written + len + 1, self.count + 1);
-            if record_end {
-                return Ok(Parsed::Whole(at - 1));
-            }
-        }
+    /// One bit for each byte that passes `test`.
+    #[inline(always)]
+    fn find(&self, test: impl Fn(u8x16) -> u8x16) -> u64 {
+        self.0
+            .iter()
+            .rev()
+            .fold(0, |bits, &part| bits << 16 | u64::from(test(part).move_mask() as u16))
     }
+}
+
+#[inline(always)]
+fn equal(bytes: u8x16, byte: u8) -> u8x16 {
+    bytes.cmp_eq(u8x16::splat(byte))
+}
+
+/// The bits up to the lowest that is set, or all if none is.
+#[inline(always)]
+fn up_to_first(bits: u64) -> u64 {
+    bits ^ bits.wrapping_sub(1)
+}
+
+/// Follows the quotes of one row.
+struct Quotes<'a> {
+    text: &'a [u8],
+    limit: usize,
+    delimiter: Delimiter,
+    /// Where the quote is that has not closed yet.
+    opened: Option<usize>,
+    /// The quotes before this place are dealt with.
+    resume: usize,
+    kind: Quoting,
+}
+
+impl Quotes<'_> {
+    /// The bytes of the block from `at` that are in quotes. It has `marks` and `line_ends`.
+    #[inline(always)]
+    fn scan(&mut self, at: usize, mut marks: u64, line_ends: u64) -> u64 {
+        let mut quoted = if self.opened.is_some() { u64::MAX } else { 0 };
+        while marks & up_to_first(line_ends & !quoted) != 0 {
+            let bit = marks.trailing_zeros();
+            let (place, from_here) = (at + bit as usize, u64::MAX << bit);
+            marks &= marks - 1;
+            if place >= self.limit || self.kind == Quoting::Stray {
+                break;
+            }
+            match self.opened {
+                _ if place < self.resume => {}
+                None if self.starts_cell(place) => {
+                    self.opened = Some(place);
+                    quoted |= from_here;
+                    if self.kind == Quoting::None {
+                        self.kind = Quoting::Plain;
+                    }
+                }
+                None => {}
+                Some(opened) => {
+                    if self.parts_cells(self.text[place + 1]) || self.closes(opened, place) {
+                        self.opened = None;
+                        quoted &= !from_here;
+                    }
+                }
+            }
+        }
+        quoted
+    }
+
+    #[inline(always)]
+    fn parts_cells(&self, byte: u8) -> bool {
+        let is_delimiter = match self.delimiter {
+            Delimiter::Spaces => matches!(byte, b' ' | b'\t'),
+            delimiter => delimiter == Delimiter::Byte(byte),
+        };
+        is_delimiter || matches!(byte, b'\n' | b'\r')
+    }
+
+    #[inline(always)]
+    fn starts_cell(&self, place: usize) -> bool {
+        let is_padding = |byte: u8| !self.parts_cells(byte) && matches!(byte, b' ' | b'\t');
+        let before = self.text[..place].iter().rfind(|&&byte| !is_padding(byte));
+        before.is_none_or(|&byte| self.parts_cells(byte))
+    }
+
+    /// Whether the quote at `place`, after which its cell goes on, closes that at `opened`.
+    #[cold]
+    fn closes(&mut self, opened: usize, place: usize) -> bool {
+        self.kind = Quoting::Escaped;
+        if self.text[place + 1] == b'"' {
+            self.resume = place + 2;
+            return false;
+        }
+        let end =
+            place + self.text[place..].iter().take_while(|&&it| !self.parts_cells(it)).count();
+        let cell = &self.text[opened..end];
+        if !trim(cell).ends_with(b"\"") && memchr::memchr2(b'\n', b'\r', cell).is_some() {
+            (self.kind, self.resume) = (Quoting::Stray, end);
+        }
+        self.kind != Quoting::Stray
+    }
+}
+
+/// The text of a cell: without the quotes that enclose it, and with one for each two inside them.
+pub fn unescape(cell: &[u8]) -> impl Iterator<Item = u8> {
+    let padding = cell.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let mut bytes = cell[padding..].iter().copied().peekable();
+    let mut is_open = bytes.next_if_eq(&b'"').is_some();
+    std::iter::from_fn(move || match bytes.next()? {
+        b'"' if is_open && bytes.next_if_eq(&b'"').is_none() => {
+            is_open = false;
+            bytes.next()
+        }
+        byte => Some(byte),
+    })
 }
 
 /// Drops the spaces round a cell, no-break ones too.

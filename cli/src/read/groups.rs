@@ -20,8 +20,9 @@ pub struct Groups {
     numbers: HashMap<Key, u32>,
     /// The same for each other spelling that was met.
     aliases: HashMap<Key, u32>,
-    /// The key and the number of the latest row.
-    last: (Vec<u8>, u32),
+    /// The key that was last sought, and its number if it has one.
+    key: Vec<u8>,
+    number: Option<u32>,
 }
 
 impl Groups {
@@ -38,44 +39,47 @@ impl Groups {
         self.numbers.iter().map(|(key, &number)| (number, shown(key)))
     }
 
-    /// Whether `row` is in the group of the latest row, as most are.
+    /// The number of the group of `row`, if an earlier row was in it.
     #[inline(always)]
-    pub fn is_last(&self, fields: &[Field], row: &Row) -> bool {
-        let mut key = self.last.0.iter();
+    pub fn find(&mut self, fields: &[Field], row: &Row) -> Option<u32> {
+        // Most rows are in the group of the row before.
+        let mut rest = &self.key[..];
         for field in fields {
-            if !(field.of(row).iter().all(|byte| key.next() == Some(byte))
-                && key.next() == Some(&0))
-            {
-                return false;
+            let cell = field.of(row);
+            match rest.split_at_checked(cell.len()) {
+                Some((known, [0, after @ ..])) if known.iter().eq(cell) => rest = after,
+                _ => return self.look_up(fields, row),
             }
         }
-        true
+        self.number
     }
 
-    pub fn enter(&mut self, fields: &[Field], row: &Row) -> Result<()> {
-        let key = &mut self.last.0;
+    #[inline(never)]
+    fn look_up(&mut self, fields: &[Field], row: &Row) -> Option<u32> {
+        let key = &mut self.key;
         key.clear();
         for field in fields {
             key.extend_from_slice(field.of(row));
             key.push(0);
         }
-        self.last.1 = match self.numbers.get(&key[..]).or_else(|| self.aliases.get(&key[..])) {
-            Some(&number) => number,
-            None => self.add_spelling()?,
-        };
-        Ok(())
+        self.number = self.numbers.get(&key[..]).or_else(|| self.aliases.get(&key[..])).copied();
+        self.number
     }
 
-    /// Adds a row to the group that was last entered.
-    #[inline]
+    /// Adds a row to the group that was last sought.
+    #[inline(always)]
     pub fn add_row(&mut self) -> Result<()> {
-        push(&mut self.labels, self.last.1)
+        let number = match self.number {
+            Some(number) => number,
+            None => self.add_spelling()?,
+        };
+        push(&mut self.labels, number)
     }
 
     /// Gives the number of the latest key, which is new.
     #[cold]
     fn add_spelling(&mut self) -> Result<u32> {
-        let key = &self.last.0[..];
+        let key = &self.key[..];
         let normal = if self.merges_alike { folded(key) } else { composed(key) };
         let next = u32::try_from(self.numbers.len()).map_err(|_| out_of_memory())?;
         self.numbers.try_reserve(1).map_err(|_| out_of_memory())?;
@@ -85,6 +89,7 @@ impl Groups {
             self.aliases.try_reserve(1).map_err(|_| out_of_memory())?;
             self.aliases.insert(key.into(), number);
         }
+        self.number = Some(number);
         Ok(number)
     }
 

@@ -30,7 +30,7 @@ impl Key {
                     fields.next().unwrap_or_default(),
                     fields.take(3).any(|it| it == b"Type=Flag"),
                 );
-            } else if line.filled() > 0 && !line.starts_with_hash() {
+            } else if line.filled > 0 && !line.starts_with_hash {
                 break;
             }
         }

@@ -2,6 +2,8 @@
 //! `layout`, the flags choose `columns`, and one `pass` fills the [`Table`]. A `fault` refuses a row, and
 //! `doubts` warn of a reading that may be wrong.
 
+mod batch;
+mod bgzf;
 mod cells;
 mod columns;
 mod delimiter;
@@ -24,3 +26,8 @@ mod values;
 pub use columns::names;
 pub use source::Source;
 pub use table::Table;
+
+/// How many threads can work at once.
+fn cpus() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}

@@ -9,7 +9,7 @@ use super::groups::Groups;
 use super::layout::Layout;
 use super::rows::{Row, Rows};
 use super::table::{Extents, Skipped, Table};
-use super::values::Values;
+use super::values::{Cells, Values};
 use crate::args::Job;
 use crate::error::{Result, Stop, fail, push};
 use crate::formats::{Delimiter, TABLE};
@@ -21,7 +21,8 @@ impl Table {
         let columns = Columns::choose(source, &layout, &job.options)?;
         let pass = loop {
             let mut pass = Pass::new(source, job, &layout, &columns);
-            pass.run()?;
+            let rows = Rows::new(source, layout.dialect, columns.reach())?;
+            std::thread::scope(|scope| pass.run(rows.ahead(scope)))?;
             source.verify()?;
             match pass.doubt.take() {
                 None => break pass,
@@ -69,6 +70,8 @@ struct Pass<'a> {
     skipped: Skipped,
     extents: Extents,
     signs: Signs,
+    /// Whether a row lacks nothing if its group is known, and its [`Cells`] look like values.
+    is_plain: bool,
     /// The refusal of the first cell with two readings, and the clues that were known by then.
     doubt: Option<(Stop, Clues)>,
 }
@@ -86,13 +89,14 @@ impl<'a> Pass<'a> {
             skipped: Skipped::default(),
             extents: Extents::default(),
             signs: Signs::default(),
+            is_plain: job.options.hints.missing.is_empty()
+                && columns.position.len() + columns.stop.len() == 1,
             doubt: None,
         }
     }
 
-    fn run(&mut self) -> Result<()> {
+    fn run(&mut self, mut rows: Rows) -> Result<()> {
         let (file, hints) = (&self.source.name, &self.job.options.hints);
-        let mut rows = Rows::new(self.source, self.layout.dialect, self.columns.reach())?;
         while let Some(row) = rows.next()? {
             if let Err(fault) = self.take(&row) {
                 let may_be_no_row = fault.may_be_no_row(&row, hints);
@@ -108,7 +112,7 @@ impl<'a> Pass<'a> {
                 self.doubt = self.values.doubt.take().map(describe);
             }
         }
-        self.extents.close(rows.offset());
+        self.extents.close(rows.len());
         Ok(())
     }
 
@@ -127,7 +131,7 @@ impl<'a> Pass<'a> {
                     if is_value(self.columns.position[0].of(&row), hints.spelling()) {
                         break;
                     }
-                    count += usize::from(row.filled() > 0);
+                    count += usize::from(row.filled > 0);
                 }
                 Ok(_) => return fault::advice_at_the_end(count, hints),
                 Err(_) => break,
@@ -146,18 +150,18 @@ impl<'a> Pass<'a> {
         self.extents.open(row.bytes.start);
         // Each must see the row, to note which of its values occur.
         let is_required = columns.required.iter().filter(|it| it.is_met_by(row)).count() > 0;
-        let is_in_last_group = self.groups.is_last(&columns.groups, row);
-        if self.is_skipped(row, is_required, is_in_last_group)? {
+        let is_known =
+            columns.groups.is_empty() || self.groups.find(&columns.groups, row).is_some();
+        let cells = Cells::of(row, columns);
+        // Most rows can be cleared without a second look at their cells.
+        let is_clear = is_known && self.is_plain && cells.look_like_values();
+        if !is_clear && self.is_skipped(row, is_required)? {
             return Ok(());
         }
-        let index = self.values.positions.len();
-        self.values.add(row)?;
         if is_required {
-            push(&mut self.required, index)?;
+            push(&mut self.required, self.values.positions.len())?;
         }
-        if !is_in_last_group {
-            self.groups.enter(&columns.groups, row)?;
-        }
+        self.values.add(cells, row)?;
         if !columns.groups.is_empty() {
             self.groups.add_row()?;
         }
@@ -169,7 +173,7 @@ impl<'a> Pass<'a> {
     #[inline(always)]
     fn is_row(&mut self, row: &Row) -> std::result::Result<bool, Fault<'a>> {
         let Layout { format, widths: (least, most), lines, dialect, .. } = self.layout;
-        let filled = row.filled();
+        let filled = row.filled;
         if row.line == lines.end {
             self.extents.open(row.bytes.start);
         }
@@ -181,7 +185,7 @@ impl<'a> Pass<'a> {
             return Ok(false);
         }
         let has_width = row.width >= *least && filled <= *most;
-        if !row.starts_with_hash() {
+        if !row.starts_with_hash {
             return if has_width { Ok(true) } else { Err(Fault::Width) };
         }
         if format.trailer == Some(row.raw.trim_ascii_end()) {
@@ -199,22 +203,11 @@ impl<'a> Pass<'a> {
     }
 
     /// Whether a row is left out, which is then counted.
-    #[inline(always)]
-    fn is_skipped(
-        &mut self,
-        row: &Row,
-        is_required: bool,
-        is_in_last_group: bool,
-    ) -> std::result::Result<bool, Fault<'a>> {
-        let (Columns { position, stop, groups, weight, .. }, options) =
-            (self.columns, &self.job.options);
+    #[inline(never)]
+    fn is_skipped(&mut self, row: &Row, is_required: bool) -> std::result::Result<bool, Fault<'a>> {
+        let (position, options) = (&self.columns.position, &self.job.options);
         let is_lacking = |field: &&Field| is_missing(field.of(row), &options.hints.missing);
-        let unchecked = if is_in_last_group { &[][..] } else { groups };
-        if let Some(field) = (position.iter().find(is_lacking))
-            .or_else(|| stop.iter().find(is_lacking))
-            .or_else(|| unchecked.iter().find(is_lacking))
-            .or_else(|| weight.as_ref().filter(is_lacking))
-        {
+        if let Some(field) = self.columns.needed().find(is_lacking) {
             let problem = match (options.skip_missing, is_required) {
                 (true, false) => {
                     self.skipped.count_missing(field);
@@ -237,7 +230,6 @@ impl<'a> Pass<'a> {
     }
 }
 
-#[inline(always)]
 fn is_negative(cell: &[u8]) -> bool {
     cell.starts_with(b"-") && is_number(cell) && cell.iter().any(|it| (b'1'..=b'9').contains(it))
 }

@@ -55,7 +55,7 @@ fn listed_values(path: &str) -> Result<Vec<Vec<u8>>> {
     let dialect = Dialect { delimiter: Delimiter::None, quotes: true, comments: true };
     let (mut rows, mut values) = (Rows::new(&source, dialect, 1)?, Vec::new());
     while let Some(row) = rows.next()? {
-        if row.filled() > 0 && !row.raw.starts_with(b"# ") {
+        if row.filled > 0 && !row.raw.starts_with(b"# ") {
             push(&mut values, row.cell(0).to_vec())?;
         }
     }

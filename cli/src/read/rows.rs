@@ -1,24 +1,14 @@
-//! Cuts text into rows and cells, and knows where each row's bytes are.
+//! The rows of a text, one after another, and their cells.
 
-use super::cells::{BLOCK, Cells, Parsed, trim};
-use super::source::{Source, Text};
-use crate::error::{Result, fail, reserve};
-use crate::formats::Delimiter;
-use memchr::{memchr, memchr_iter};
-use std::io::{ErrorKind, Read};
+pub use super::batch::Dialect;
+
+use super::Source;
+use super::batch::{Batch, Cutter};
+use super::cells::{Quoting, trim};
+use crate::error::Result;
 use std::ops::Range;
-
-/// The longest row, in MiB: over 250 bytes for each of 500,000 samples.
-const LONGEST_MIB: usize = 128;
-const BOM: &[u8] = b"\xEF\xBB\xBF";
-
-#[derive(Clone, Copy)]
-pub struct Dialect {
-    pub delimiter: Delimiter,
-    pub quotes: bool,
-    /// Whether a line that starts with # may be a comment, in which a quote need not close.
-    pub comments: bool,
-}
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::thread::{self, Scope};
 
 pub struct Row<'a> {
     /// The number of its first line, from 1.
@@ -29,9 +19,14 @@ pub struct Row<'a> {
     pub raw: &'a [u8],
     /// How many cells it has.
     pub width: usize,
+    /// Its width, less the empty cells at its end.
+    pub filled: usize,
+    /// Whether it starts as a comment does.
+    pub starts_with_hash: bool,
     text: &'a [u8],
-    ends: &'a [usize],
-    dialect: Dialect,
+    ends: &'a [u32],
+    /// Whether a cell may still be in quotes.
+    is_quoted: bool,
 }
 
 impl<'a> Row<'a> {
@@ -39,167 +34,132 @@ impl<'a> Row<'a> {
     #[inline(always)]
     pub fn cell(&self, at: usize) -> &'a [u8] {
         let Some(&end) = self.ends.get(at) else { return &[] };
-        trim(&self.text[at.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..end])
+        let start = at.checked_sub(1).map_or(0, |before| self.ends[before] + 1);
+        match trim(&self.text[start as usize..end as usize]) {
+            [b'"', inside @ .., b'"'] if self.is_quoted => trim(inside),
+            cell => cell,
+        }
     }
 
     pub fn cells(&self) -> impl Iterator<Item = &'a [u8]> {
         (0..self.ends.len()).map(|at| self.cell(at))
     }
-
-    /// Its width, less the empty cells at its end.
-    #[inline]
-    pub fn filled(&self) -> usize {
-        let mut width = self.width;
-        for &byte in self.raw.iter().rev() {
-            if Delimiter::Byte(byte) == self.dialect.delimiter {
-                width = width.saturating_sub(1);
-            } else if byte > b' ' && !(byte == b'"' && self.dialect.quotes) {
-                return width;
-            }
-        }
-        0
-    }
-
-    /// Whether it starts as a comment does. A spreadsheet's errors do too, but are cells.
-    #[inline(always)]
-    pub fn starts_with_hash(&self) -> bool {
-        const ERRORS: [&[u8]; 6] = [b"N/A", b"VALUE!", b"DIV/0!", b"REF!", b"NUM!", b"NAME?"];
-        let rest = self.raw.trim_ascii_start().strip_prefix(b"#");
-        self.dialect.comments
-            && rest.is_some_and(|rest| !ERRORS.iter().any(|it| rest.starts_with(it)))
-    }
 }
 
 pub struct Rows<'a> {
-    source: &'a Source,
-    text: Text<'a>,
-    dialect: Dialect,
-    buffer: Vec<u8>,
-    /// The part of the buffer that is still to be cut. A line end of our own follows it.
-    unread: Range<usize>,
-    offset: u64,
-    line: u64,
-    /// Whether the buffer holds the end of the text.
-    is_drained: bool,
-    cells: Cells,
+    supply: Supply<'a>,
+    batch: Batch,
+    /// The place in the batch of the next row.
+    next: usize,
 }
+
+/// Both ways give the same batches.
+enum Supply<'a> {
+    Own(Cutter<'a>),
+    Thread { filled: Receiver<Batch>, spent: SyncSender<Batch> },
+}
+
+/// How many batches a thread may be ahead.
+const AHEAD: usize = 3;
 
 impl<'a> Rows<'a> {
     /// Each row offers its first `kept` cells.
     pub fn new(source: &'a Source, dialect: Dialect, kept: usize) -> Result<Self> {
-        let mut rows = Self {
-            source,
-            text: source.text()?,
-            dialect,
-            buffer: Vec::new(),
-            unread: 0..0,
-            offset: 0,
-            line: 1,
-            is_drained: false,
-            cells: Cells::new(dialect.delimiter, kept),
-        };
-        rows.refill()?;
-        if rows.buffer[rows.unread.clone()].starts_with(BOM) {
-            (rows.unread.start, rows.offset) = (BOM.len(), BOM.len() as u64);
-        }
-        Ok(rows)
+        let supply = Supply::Own(Cutter::new(source, dialect, kept)?);
+        Ok(Self { supply, batch: Batch::default(), next: 0 })
     }
 
-    /// How many bytes have been cut into rows.
-    pub fn offset(&self) -> u64 {
-        self.offset
+    /// Has the rows cut on a thread of their own, if there is a second CPU, more than one batch, and
+    /// the system gives one.
+    pub fn ahead<'env>(mut self, scope: &'a Scope<'a, 'env>) -> Self {
+        self.refill();
+        if self.batch.end.is_some() || super::cpus() < 2 {
+            return self;
+        }
+        let (hand_over, handed) = sync_channel(1);
+        let ((send, filled), (spent, returned)) = (sync_channel(AHEAD), sync_channel(AHEAD + 1));
+        let work = move || cut_ahead(handed.recv().ok()?, &send, &returned);
+        if thread::Builder::new().spawn_scoped(scope, work).is_ok()
+            && let Supply::Own(cutter) =
+                std::mem::replace(&mut self.supply, Supply::Thread { filled, spent })
+        {
+            hand_over.send(cutter).expect("the thread waits for it");
+        }
+        self
+    }
+
+    /// How many bytes the text has, once all its rows have been given.
+    pub fn len(&self) -> u64 {
+        self.batch.bytes.end
     }
 
     /// Reads on to the row that starts at `offset`, and gives the number of its line.
     pub fn line_at(&mut self, offset: u64) -> Result<u64> {
-        while self.offset < offset && self.next()?.is_some() {}
-        Ok(self.line)
+        while let Some(row) = self.next()? {
+            if row.bytes.start >= offset {
+                return Ok(row.line);
+            }
+        }
+        Ok(0)
     }
 
     #[inline(always)]
     pub fn next(&mut self) -> Result<Option<Row<'_>>> {
-        let (len, is_parsed) = loop {
-            if self.is_drained && self.unread.is_empty() {
-                return Ok(None);
+        while self.next == self.batch.cuts.len() {
+            match &mut self.batch.end {
+                Some(end) => return std::mem::replace(end, Ok(())).map(|()| None),
+                None => self.refill(),
             }
-            let row = match self.cells.split(&self.buffer[self.unread.start..]) {
-                (len, true) if self.dialect.quotes => self.parse(len)?,
-                (len, _) => Some((len, false)),
-            };
-            match row {
-                // A last CR may be half of a line end.
-                Some(row) if row.0 + 1 < self.unread.len() || self.is_drained => break row,
-                _ if self.is_drained => return self.unclosed("is never closed"),
-                _ => self.refill()?,
-            }
-        };
-        let unread = &self.buffer[self.unread.clone()];
-        let taken =
-            unread.len().min(len + 1 + usize::from(matches!(unread[len..], [b'\r', b'\n', ..])));
-        let (raw, line, start) = (&unread[..len], self.line, self.offset);
-        self.line += 1 + if is_parsed { line_ends(raw) } else { 0 };
-        self.offset += taken as u64;
-        self.unread.start += taken;
-        let text = if is_parsed { &self.cells.unquoted } else { raw };
-        let (ends, width, dialect) = (self.cells.ends(), self.cells.count, self.dialect);
-        Ok(Some(Row { line, bytes: start..self.offset, raw, width, text, ends, dialect }))
-    }
-
-    /// The length of a row whose first line has a quote, and whether its cells are parsed ones.
-    fn parse(&mut self, first_line: usize) -> Result<Option<(usize, bool)>> {
-        let text = &self.buffer[self.unread.start..=self.unread.end];
-        let may_be_comment = self.dialect.comments && text.trim_ascii_start().starts_with(b"#");
-        match self.cells.parse(if may_be_comment { &text[..=first_line] } else { text })? {
-            Parsed::Whole(len) => Ok(Some((len, true))),
-            _ if may_be_comment => {
-                Ok(Some((self.cells.split(&self.buffer[self.unread.start..]).0, false)))
-            }
-            Parsed::Unfinished => Ok(None),
-            Parsed::Stray => self.unclosed("closes in the middle of a later row"),
         }
+        let (batch, cut) = (&self.batch, &self.batch.cuts[self.next]);
+        self.next += 1;
+        let text = if cut.quoting == Quoting::Escaped { &batch.unescaped } else { &batch.text };
+        let offset = |place: u32| batch.bytes.start + u64::from(place);
+        Ok(Some(Row {
+            line: cut.line,
+            bytes: offset(cut.raw.start)..offset(cut.raw.end) + u64::from(cut.line_end),
+            raw: &batch.text[cut.raw.start as usize..cut.raw.end as usize],
+            width: cut.width as usize,
+            filled: cut.filled as usize,
+            starts_with_hash: cut.starts_with_hash,
+            text: &text[cut.origin as usize..],
+            ends: &batch.ends[cut.ends.start as usize..cut.ends.end as usize],
+            is_quoted: cut.quoting == Quoting::Plain,
+        }))
     }
 
-    fn unclosed<T>(&self, how: &str) -> Result<T> {
-        let (name, line, column) = (&self.source.name, self.line, self.cells.count + 1);
-        fail!("{name}: line {line}, column {column}: a quote {how}; close it, or give --quotes no")
-    }
-
-    /// Fills the buffer, which doubles when one row fills half of it.
     #[cold]
-    fn refill(&mut self) -> Result<()> {
-        let (name, kept) = (&self.source.name, self.unread.len());
-        if kept >= LONGEST_MIB << 20 {
-            fail!(
-                "{name}: line {}: the row is longer than the limit of {LONGEST_MIB} MiB; \
-                 look for an unclosed quote, or give --quotes no",
-                self.line
-            );
-        }
-        self.buffer.copy_within(self.unread.clone(), 0);
-        let (room, had) = ((2 * kept).clamp(1 << 16, LONGEST_MIB << 20), self.buffer.len());
-        if room + BLOCK > had {
-            reserve(&mut self.buffer, room + BLOCK - had)?;
-            self.buffer.resize(room + BLOCK, 0);
-        }
-        let mut end = kept;
-        while end < room && !self.is_drained {
-            match self.text.read(&mut self.buffer[end..room]) {
-                Ok(0) => self.is_drained = true,
-                Ok(count) => end += count,
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(self.source.unreadable(&error)),
+    fn refill(&mut self) {
+        self.next = 0;
+        match &mut self.supply {
+            Supply::Own(cutter) => cutter.fill(&mut self.batch),
+            Supply::Thread { filled, spent } => {
+                // A thread that has cut the last batch wants no more.
+                let _ = spent.send(std::mem::take(&mut self.batch));
+                self.batch = filled.recv().expect("the thread ends only after the last batch");
             }
         }
-        (self.unread, self.buffer[end]) = (0..end, b'\n');
-        if let Some(at) = memchr(0, &self.buffer[kept..end]) {
-            let line = self.line + line_ends(&self.buffer[..kept + at]);
-            fail!("{name}: line {line}: this is binary data, not text; export the table as CSV");
-        }
-        Ok(())
     }
 }
 
-fn line_ends(text: &[u8]) -> u64 {
-    let is_alone = |&at: &usize| text.get(at + 1) != Some(&b'\n');
-    (memchr_iter(b'\n', text).count() + memchr_iter(b'\r', text).filter(is_alone).count()) as u64
+/// Fills the batches that come back, until the text ends or its rows are no longer wanted.
+fn cut_ahead(
+    mut cutter: Cutter,
+    filled: &SyncSender<Batch>,
+    spent: &Receiver<Batch>,
+) -> Option<()> {
+    // The first batch is already out.
+    let (mut out, mut is_large) = (1, false);
+    loop {
+        let mut batch = Batch::default();
+        // Only one batch at a time may be large, so that a thread needs no more memory than none.
+        while out > if is_large { 0 } else { AHEAD } {
+            batch = spent.recv().ok()?;
+            out -= 1;
+        }
+        cutter.fill(&mut batch);
+        let is_last = batch.end.is_some();
+        (out, is_large) = (out + 1, batch.is_large());
+        filled.send(batch).ok().filter(|()| !is_last)?;
+    }
 }

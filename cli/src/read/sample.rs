@@ -32,7 +32,7 @@ impl Line {
     fn new(row: &Row, follows_blank: bool, spelling: Spelling) -> Self {
         let cells = row.cells().map(|cell| cell[..cell.len().min(LONGEST_CELL)].to_vec()).collect();
         let (width, filled, starts_with_quote) =
-            (row.width, row.filled(), row.raw.starts_with(b"\""));
+            (row.width, row.filled, row.raw.starts_with(b"\""));
         Self { number: row.line, cells, width, filled, starts_with_quote, follows_blank, spelling }
     }
 
@@ -112,9 +112,9 @@ impl Sample {
             };
             if row.line >= footer || formats::ALL.iter().any(|it| it.trailer == Some(row.raw)) {
                 break;
-            } else if row.filled() == 0 || Some(row.line) <= options.hints.title_lines {
+            } else if row.filled == 0 || Some(row.line) <= options.hints.title_lines {
                 follows_blank = true;
-            } else if !row.starts_with_hash() {
+            } else if !row.starts_with_hash {
                 bytes += row.raw.len();
                 lines.push(Line::new(&row, std::mem::take(&mut follows_blank), spelling));
             } else if lines.is_empty() {

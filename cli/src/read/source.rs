@@ -3,29 +3,30 @@
 //! Rows are never held in memory: the output is copied from a second reading. So what comes from a
 //! pipe is kept, as it came, in a temporary file that has no name.
 
+use super::bgzf;
 use crate::error::{Result, Stop, fail, path_name};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
-use std::cell::RefCell;
 use std::fs::File;
 use std::io::{self, Cursor, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, SystemTime};
 use tempfile::SpooledTempFile;
 
-pub type Text<'a> = Box<dyn Read + 'a>;
+pub type Text<'a> = Box<dyn Read + Send + 'a>;
 
 pub struct Source {
     /// For messages.
     pub name: String,
-    store: RefCell<Store>,
+    store: Mutex<Store>,
     progress: Option<ProgressBar>,
 }
 
 enum Store {
     File { file: File, stamp: (u64, Option<SystemTime>) },
-    Pipe { pipe: Option<Box<dyn Read>>, copy: SpooledTempFile, len: u64 },
+    Pipe { pipe: Option<Text<'static>>, copy: SpooledTempFile, len: u64 },
 }
 
 const GZIP: &[u8] = b"\x1f\x8b";
@@ -46,7 +47,7 @@ const FOREIGN: [(&[u8], &str); 11] = [
 
 impl Source {
     /// Without a `path`, or with `-`, it reads `input`.
-    pub fn open(path: Option<&Path>, input: Box<dyn Read>, shows_progress: bool) -> Result<Self> {
+    pub fn open(path: Option<&Path>, input: Text<'static>, shows_progress: bool) -> Result<Self> {
         let piped = |pipe| Store::Pipe {
             pipe: Some(pipe),
             copy: tempfile::spooled_tempfile(4 << 20),
@@ -72,7 +73,7 @@ impl Source {
                 .with_style(ProgressStyle::with_template(look).expect("the template is valid"))
                 .with_finish(ProgressFinish::AndClear)
         });
-        Ok(Self { name, store: RefCell::new(store), progress })
+        Ok(Self { name, store: Mutex::new(store), progress })
     }
 
     /// The text from its start: unpacked, and turned into UTF-8 if it is UTF-16.
@@ -80,7 +81,9 @@ impl Source {
         let (mut head, mut text) = self.peek(Box::new(Bytes { source: self, at: 0 }))?;
         // A download is sometimes packed once more.
         for _ in 0..2 {
-            if head.starts_with(GZIP) {
+            if bgzf::starts(&head) {
+                (head, text) = self.peek(Box::new(bgzf::Decoder::new(text)))?;
+            } else if head.starts_with(GZIP) {
                 (head, text) = self.peek(Box::new(flate2::read::MultiGzDecoder::new(text)))?;
             }
         }
@@ -93,6 +96,10 @@ impl Source {
             _ => return Ok(text),
         };
         Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(text)))
+    }
+
+    fn store(&self) -> MutexGuard<'_, Store> {
+        self.store.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The first bytes of `text`, and all of it.
@@ -117,7 +124,7 @@ impl Source {
 
     /// Checks, after a whole reading, that the bytes were all there and have not changed since.
     pub fn verify(&self) -> Result<()> {
-        let len = match &*self.store.borrow() {
+        let len = match &*self.store() {
             Store::Pipe { len, .. } => *len,
             Store::File { file, stamp } => match file.metadata() {
                 Ok(about) if (about.len(), about.modified().ok()) == *stamp => stamp.0,
@@ -129,7 +136,7 @@ impl Source {
         };
         // BGZF cut between two blocks is valid gzip. Only the lack of its empty last block shows it.
         let (head, _) = self.peek(Box::new(Bytes { source: self, at: 0 }))?;
-        if let [0x1F, 0x8B, 8, 4, .., b'B', b'C', 2, 0] = head[..] {
+        if bgzf::starts(&head) {
             let (size, _) =
                 self.peek(Box::new(Bytes { source: self, at: len.saturating_sub(4) }))?;
             if size != [0; 4] {
@@ -157,7 +164,7 @@ struct Bytes<'a> {
 impl Read for Bytes<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let from = SeekFrom::Start(self.at);
-        let count = match &mut *self.source.store.borrow_mut() {
+        let count = match &mut *self.source.store() {
             Store::File { file, .. } => file.seek(from).and_then(|_| file.read(buffer))?,
             Store::Pipe { pipe: open @ Some(_), copy, len } if self.at == *len => {
                 let count = open.as_mut().map_or(Ok(0), |pipe| pipe.read(buffer))?;

@@ -12,6 +12,28 @@ use crate::value::{
 const BEYOND_DOUBLES: Trouble =
     Trouble::Bad("is beyond any double; rescale it, or take logarithms");
 
+/// The first cell of a row's position, and its weight.
+#[derive(Clone, Copy)]
+pub struct Cells<'r> {
+    position: &'r [u8],
+    weight: Option<&'r [u8]>,
+}
+
+impl<'r> Cells<'r> {
+    #[inline(always)]
+    pub fn of(row: &Row<'r>, columns: &Columns) -> Self {
+        let weight = columns.weight.as_ref().map(|field| field.of(row));
+        Self { position: columns.position[0].of(row), weight }
+    }
+
+    /// If so, neither is one of the usual missing values, and the position is not negative.
+    #[inline(always)]
+    pub fn look_like_values(self) -> bool {
+        self.position.first().is_some_and(u8::is_ascii_digit)
+            && self.weight.is_none_or(|cell| cell.last().is_some_and(u8::is_ascii_digit))
+    }
+}
+
 pub struct Values<'a> {
     job: &'a Job,
     columns: &'a Columns,
@@ -23,6 +45,8 @@ pub struct Values<'a> {
     pub weights: WeightColumn,
     /// A cell of the latest row that has two readings, and the clues that were known by then.
     pub doubt: Option<(Fault<'a>, Clues)>,
+    /// Whether a position that is a number is stored as it is, and has no stop.
+    is_bare: bool,
     /// Whether any cell has had two.
     is_in_doubt: bool,
     /// The parts of a time, put together.
@@ -45,14 +69,36 @@ impl<'a> Values<'a> {
             ahead: Vec::new(),
             weights: WeightColumn::new(),
             doubt: None,
+            is_bare: period.is_none()
+                && job.options.hints.dates.is_none()
+                && columns.position.len() + columns.stop.len() == 1,
             is_in_doubt: false,
             joined: Vec::new(),
         }
     }
 
     #[inline(always)]
-    pub fn add(&mut self, row: &Row) -> Result<(), Fault<'a>> {
-        let Columns { position: fields, stop: stop_fields, weight, .. } = self.columns;
+    pub fn add(&mut self, cells: Cells, row: &Row) -> Result<(), Fault<'a>> {
+        let takes_numbers = self.is_bare && self.positions.kind == Some(Kind::Number);
+        match takes_numbers.then(|| self.habits.settled_number(cells.position)).flatten() {
+            Some(number) => self.positions.push(number)?,
+            None => self.add_place(row)?,
+        }
+        if let (Some(cell), Some(field)) = (cells.weight, &self.columns.weight) {
+            let weight = self.weight(cell);
+            let weight = self.settle(weight, std::slice::from_ref(field))?;
+            match self.job.sums_weights() {
+                true => self.weights.column.push(weight)?,
+                false => self.weights.push_for_order(weight)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a position of any kind, and its stop.
+    #[inline(never)]
+    fn add_place(&mut self, row: &Row) -> Result<(), Fault<'a>> {
+        let Columns { position: fields, stop: stop_fields, .. } = self.columns;
         let value = self.read(fields, row);
         if let (Ok(value), Some(Split::Window(_))) = (&value, self.job.split())
             && value.kind == Kind::Instant
@@ -66,14 +112,6 @@ impl<'a> Values<'a> {
             let stop = self.read(stop_fields, row).and_then(|value| self.stop(value, position));
             let stop = self.settle(stop, stop_fields)?;
             self.stops.push(stop)?;
-        }
-        if let Some(field) = weight {
-            let weight = self.weight(field.of(row));
-            let weight = self.settle(weight, std::slice::from_ref(field))?;
-            match self.job.sums_weights() {
-                true => self.weights.column.push(weight)?,
-                false => self.weights.push_for_order(weight)?,
-            }
         }
         Ok(())
     }

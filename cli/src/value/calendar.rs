@@ -64,30 +64,32 @@ impl Calendar {
         }
         self.seen.has_clock |= time.clock != 0;
         self.seen.has_seconds = self.seen.has_seconds || time.clock % (60 * SECOND) != 0;
-        let value = |nanos, kind, ahead| Value { size: Decimal::scaled(nanos, 9), kind, ahead };
+        let (clock, nanos) = (time.clock / SECOND, time.clock % SECOND);
+        let value = |seconds, kind, ahead| Value { size: in_seconds(seconds, nanos), kind, ahead };
         let date = match time.day {
-            None => return Ok(value(time.clock, Kind::Clock, 0)),
+            None => return Ok(value(clock, Kind::Clock, 0)),
             Some(Day::Known(date)) => date,
             Some(Day::Numbers(numbers)) => self.date_of_numbers(numbers)?,
             Some(Day::ShortYear(numbers, order)) => self.date_with_short_year(numbers, order)?,
         };
-        let written = date.duration_since(EPOCH.date()).as_nanos() + time.clock;
+        let written = date.duration_since(EPOCH.date()).as_secs() + clock;
         let offset = match (time.offset, &self.zone) {
             (None, None) => return Ok(value(written, Kind::Local, 0)),
             (None, Some(zone)) => self.offset_in(zone, written)?,
             (Some(offset), _) => offset,
         };
         self.seen.offsets_differ |= *self.seen.first_offset.get_or_insert(offset) != offset;
-        let instant = written - i128::from(offset) * SECOND;
-        let in_zone = self.zone.as_ref().filter(|_| time.offset.is_some()).and_then(|zone| {
-            Some(zone.to_offset(Timestamp::from_nanosecond(instant).ok()?).seconds())
-        });
+        let instant = written - i64::from(offset);
+        let in_zone =
+            self.zone.as_ref().filter(|_| time.offset.is_some()).and_then(|zone| {
+                Some(zone.to_offset(Timestamp::from_second(instant).ok()?).seconds())
+            });
         Ok(value(instant, Kind::Instant, in_zone.unwrap_or(offset)))
     }
 
     /// The offset that `zone` had when its clocks showed `written`.
-    fn offset_in(&self, zone: &TimeZone, written: i128) -> Result<i32, Trouble> {
-        let clock = EPOCH.saturating_add(SignedDuration::from_nanos_i128(written));
+    fn offset_in(&self, zone: &TimeZone, written: i64) -> Result<i32, Trouble> {
+        let clock = EPOCH.saturating_add(SignedDuration::from_secs(written));
         match (zone.to_ambiguous_timestamp(clock).offset(), self.repeated_hour) {
             (AmbiguousOffset::Unambiguous { offset }, _)
             | (AmbiguousOffset::Fold { before: offset, .. }, Some(RepeatedHour::Earlier))
@@ -144,5 +146,22 @@ impl Calendar {
         order.date_from(numbers, self.years_from.unwrap_or(YEARS_FROM)).ok_or(Trouble::Bad(
             "is no date in the file's order; correct the cell, or give --dates",
         ))
+    }
+}
+
+/// With the fewest of 0, 3, 6 or 9 places, so that most times of a column have one scale.
+#[inline]
+fn in_seconds(seconds: i64, nanos: i64) -> Decimal {
+    let with_unit = |unit: i64, scale| {
+        Decimal::scaled(
+            i128::from(seconds) * i128::from(SECOND / unit) + i128::from(nanos / unit),
+            scale,
+        )
+    };
+    match nanos {
+        0 => Decimal::scaled(seconds, 0),
+        _ if nanos % 1_000_000 == 0 => with_unit(1_000_000, 3),
+        _ if nanos % 1000 == 0 => with_unit(1000, 6),
+        _ => with_unit(1, 9),
     }
 }

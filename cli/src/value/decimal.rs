@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// `digits * 10^exponent`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Decimal {
     pub digits: i128,
     pub exponent: i32,

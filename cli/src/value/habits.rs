@@ -32,12 +32,22 @@ impl Habits {
         (self.decimal, self.grouped, self.calendar.order)
     }
 
+    /// What [`Self::read`] gives for a plain number that can show nothing new of the file.
+    #[inline(always)]
+    pub fn settled_number(&self, cell: &[u8]) -> Option<Decimal> {
+        let (number, marks) = number::parse_plain(cell)?;
+        (marks == Marks::None || self.decimal == Some(b'.')).then_some(number)
+    }
+
     /// A cell's value. With `prefers_time`, 20260102 is a date.
     #[inline(always)]
     pub fn read(&mut self, cell: &[u8], prefers_time: bool) -> Result<Value, Trouble> {
-        match number::parse_digits(cell) {
-            Some(number) if !prefers_time => Ok(Value::number(number)),
-            _ => self.read_any(cell, prefers_time),
+        if let Some((number, marks)) = number::parse_plain(cell).filter(|_| !prefers_time) {
+            return Ok(Value::number(self.number(number, marks)?));
+        }
+        match time::parse_plain(cell) {
+            Some(time) => self.calendar.read(time),
+            None => self.read_any(cell, prefers_time),
         }
     }
 
@@ -56,6 +66,7 @@ impl Habits {
         }
     }
 
+    #[inline(always)]
     fn number(&mut self, value: Decimal, marks: Marks) -> Result<Decimal, Trouble> {
         let (decimal, grouped) = match marks {
             Marks::None => return Ok(value),

@@ -47,7 +47,8 @@ impl Value {
 
     /// Its size by its own clock.
     pub fn by_the_clock(self) -> Decimal {
-        Decimal { digits: self.size.digits + i128::from(self.ahead) * time::SECOND, ..self.size }
+        let ahead = Decimal::scaled(self.ahead, 0).in_units(-self.size.exponent).unwrap_or(0);
+        Decimal { digits: self.size.digits + ahead, ..self.size }
     }
 }
 
@@ -81,9 +82,8 @@ pub fn is_missing(cell: &[u8], words: &[String]) -> bool {
     if !words.is_empty() {
         return cell.is_empty() || words.iter().any(|word| word.as_bytes() == cell);
     }
-    // Most cells end in a digit, and none of these does.
-    !cell.last().is_some_and(u8::is_ascii_digit)
-        && (matches!(cell, b"" | b"." | b"NA" | b"N/A" | b"n/a" | b"#N/A" | b"<NA>")
-            || matches!(cell, b"NaN" | b"nan" | b"-NaN" | b"-nan" | b"-nan(ind)")
-            || matches!(cell, b"NaT" | b"NULL" | b"null"))
+    // The reader relies on none of these starting or ending with a digit.
+    matches!(cell, b"" | b"." | b"NA" | b"N/A" | b"n/a" | b"#N/A" | b"<NA>")
+        || matches!(cell, b"NaN" | b"nan" | b"-NaN" | b"-nan" | b"-nan(ind)")
+        || matches!(cell, b"NaT" | b"NULL" | b"null")
 }

@@ -6,7 +6,7 @@ use super::Decimal;
 const MOST_EXPONENT: i64 = 1_000_000_000;
 
 /// What a number's points and commas mean.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Marks {
     None,
     /// The decimal mark is this one, and the other may have grouped thousands.
@@ -18,13 +18,51 @@ pub enum Marks {
     Either(u8),
 }
 
-/// A number of plain digits, as most positions are.
+/// What [`parse`] gives for up to 18 digits, with perhaps a minus sign and a point, as most numbers are.
 #[inline(always)]
-pub fn parse_digits(text: &[u8]) -> Option<Decimal> {
-    let add =
-        |sum: i64, byte: &u8| byte.is_ascii_digit().then(|| 10 * sum + i64::from(byte - b'0'));
-    let whole = (1..=18).contains(&text.len()).then(|| text.iter().try_fold(0, add))??;
-    Some(Decimal::scaled(whole, 0))
+pub fn parse_plain(text: &[u8]) -> Option<(Decimal, Marks)> {
+    let (sign, text) = text.strip_prefix(b"-").map_or((1, text), |rest| (-1, rest));
+    if !(1..=18).contains(&text.len()) {
+        return None;
+    }
+    let (whole, rest) = append_digits(0, text);
+    let Some(fraction) = rest.strip_prefix(b".") else {
+        return rest.is_empty().then(|| (Decimal::scaled(sign * whole, 0), Marks::None));
+    };
+    let (digits, beyond) = append_digits(whole, fraction);
+    let could_group = fraction.len() == 3 && is_first_group(&text[..text.len() - rest.len()]);
+    let clear = Marks::Clear { decimal: b'.', grouped: false };
+    let marks = if could_group { Marks::Either(b'.') } else { clear };
+    let number = Decimal::scaled(sign * digits, fraction.len() as i32);
+    (beyond.is_empty() && text.len() > 1).then_some((number, marks))
+}
+
+/// `number` with the first digits of `text` after its own, and the rest of the text.
+#[inline(always)]
+fn append_digits(mut number: i64, mut text: &[u8]) -> (i64, &[u8]) {
+    if let Some((first, rest)) = text.split_first_chunk()
+        && let Some(eight) = eight_digits(*first)
+    {
+        (number, text) = (100_000_000 * number + eight, rest);
+    }
+    while let [digit @ b'0'..=b'9', rest @ ..] = text {
+        (number, text) = (10 * number + i64::from(digit - b'0'), rest);
+    }
+    (number, text)
+}
+
+/// Joins neighbours within one word: digits to pairs, pairs to fours, and those two to eight.
+#[inline(always)]
+fn eight_digits(text: [u8; 8]) -> Option<i64> {
+    const ONES: u64 = u64::MAX / 255;
+    let digits = u64::from_le_bytes(text) ^ (ONES * u64::from(b'0'));
+    // A byte above 9 has a high bit, or gets one from adding 6.
+    if (digits | digits.wrapping_add(6 * ONES)) & (0xF0 * ONES) != 0 {
+        return None;
+    }
+    let pairs = (10 * digits + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (100 * pairs + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    Some((10_000 * (fours & 0xFFFF) + (fours >> 32)) as i64)
 }
 
 pub fn parse(text: &[u8]) -> Option<(Decimal, Marks)> {

@@ -3,7 +3,7 @@
 use jiff::civil::{Date, ISOWeekDate};
 use jiff::fmt::temporal::Pieces;
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum DateOrder {
     Ymd,
     Dmy,
@@ -19,15 +19,16 @@ pub struct Spelling {
     pub is_minutes_seconds: bool,
 }
 
-pub const SECOND: i128 = 1_000_000_000;
+pub const SECOND: i64 = 1_000_000_000;
 /// The first year that two digits stand for, as in POSIX.
 pub const YEARS_FROM: i16 = 1969;
 
+#[derive(Debug, PartialEq)]
 pub struct Time {
     /// None for a time of day alone, or an elapsed time.
     pub day: Option<Day>,
     /// Nanoseconds since midnight.
-    pub clock: i128,
+    pub clock: i64,
     /// Seconds ahead of UTC.
     pub offset: Option<i32>,
     /// Whether it ends as `10-15` does, which is a time of day or an hour with an offset.
@@ -35,12 +36,12 @@ pub struct Time {
 }
 
 impl Time {
-    pub fn new(day: Option<Day>, clock: i128, offset: Option<i32>) -> Self {
+    pub fn new(day: Option<Day>, clock: i64, offset: Option<i32>) -> Self {
         Self { day, clock, offset, is_unclear: false }
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Day {
     Known(Date),
     /// Three numbers in an order that the text does not give.
@@ -72,6 +73,45 @@ impl DateOrder {
     }
 }
 
+/// What [`parse`] gives for the ISO 8601 that most programs write: `2026-03-25T14:05:00`, with
+/// perhaps a space for the T, a fraction, and Z or `+01:00`.
+#[inline]
+pub fn parse_plain(text: &[u8]) -> Option<Time> {
+    let (head, mut rest) = text.split_first_chunk::<19>()?;
+    let [_, _, _, _, b'-', _, _, b'-', _, _, b'T' | b' ', _, _, b':', _, _, b':', _, _] = head
+    else {
+        return None;
+    };
+    let year = 100 * pair(head, 0, 100)? + pair(head, 2, 100)?;
+    let date = Date::new(year as i16, pair(head, 5, 13)? as i8, pair(head, 8, 32)? as i8).ok()?;
+    let seconds = 3600 * pair(head, 11, 24)? + 60 * pair(head, 14, 60)? + pair(head, 17, 60)?;
+    let (mut clock, mut unit) = (i64::from(seconds) * SECOND, SECOND);
+    if let [b'.', b'0'..=b'9', ..] = rest {
+        rest = &rest[1..];
+        while let ([digit @ b'0'..=b'9', after @ ..], 10..) = (rest, unit) {
+            unit /= 10;
+            (clock, rest) = (clock + unit * i64::from(digit - b'0'), after);
+        }
+    }
+    let offset = match rest {
+        [] => None,
+        b"Z" => Some(0),
+        [sign @ (b'+' | b'-'), _, _, b':', _, _] => {
+            let size = 3600 * pair(rest, 1, 24)? + 60 * pair(rest, 4, 60)?;
+            Some(if *sign == b'-' { -size } else { size })
+        }
+        _ => return None,
+    };
+    Some(Time::new(Some(Day::Known(date)), clock, offset))
+}
+
+/// The two digits from `at`, if they make less than `below`.
+#[inline(always)]
+fn pair(text: &[u8], at: usize, below: i32) -> Option<i32> {
+    let (tens, ones) = (text[at].wrapping_sub(b'0'), text[at + 1].wrapping_sub(b'0'));
+    Some(10 * i32::from(tens) + i32::from(ones)).filter(|&both| ones < 10 && both < below)
+}
+
 pub fn parse(text: &[u8], spelling: Spelling) -> Option<Time> {
     const LENGTHS: std::ops::RangeInclusive<usize> = 4..=80;
     let text = std::str::from_utf8(text).ok().filter(|text| LENGTHS.contains(&text.len()))?;
@@ -88,7 +128,8 @@ fn iso(text: &str) -> Option<Time> {
         return Some(Time::new(Some(Day::Known(week.date())), 0, None));
     };
     let offset = pieces.to_numeric_offset().map(|offset| offset.seconds());
-    let clock = pieces.time().map_or(0, |time| time.duration_since(Default::default()).as_nanos());
+    let clock =
+        pieces.time().map_or(0, |time| time.duration_since(Default::default()).as_nanos() as i64);
     // A zone's name with no offset would go unheeded.
     let is_whole = offset.is_some() || pieces.time_zone_annotation().is_none();
     let is_unclear = matches!(text.as_bytes(), [.., b' ' | b'T' | b't', _, _, b'-', _, _]);
@@ -187,8 +228,8 @@ impl<'a> Scanner<'a> {
     fn minutes_seconds(mut self) -> Option<Time> {
         let (minutes, _) = self.number(6)?;
         self.skip(&[":"])?;
-        let seconds = i128::from(60 * minutes + self.sixtieths()?);
-        let clock = seconds * SECOND + i128::from(self.nanoseconds()?);
+        let seconds = i64::from(60 * minutes + self.sixtieths()?);
+        let clock = seconds * SECOND + i64::from(self.nanoseconds()?);
         self.0.is_empty().then_some(Time::new(None, clock, None))
     }
 
@@ -222,8 +263,8 @@ impl<'a> Scanner<'a> {
             hour = (1..=12).contains(&hour).then_some(hour % 12 + 12 * half as i32)?;
             self.take(char::is_whitespace);
         }
-        let seconds = (i128::from(hour) * 60 + i128::from(minute)) * 60 + i128::from(second);
-        let clock = seconds * SECOND + i128::from(nanos);
+        let seconds = (i64::from(hour) * 60 + i64::from(minute)) * 60 + i64::from(second);
+        let clock = seconds * SECOND + i64::from(nanos);
         // Only an elapsed time runs past a day, and 45:10 would be minutes and seconds.
         let is_valid = clock <= 86_400 * SECOND || (day.is_none() && has_seconds);
         let offset = if self.0.is_empty() { None } else { Some(day.and(self.offset())?) };

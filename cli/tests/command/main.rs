@@ -3,6 +3,7 @@
 mod call;
 mod cost;
 mod decide;
+mod fast_paths;
 mod formats;
 mod info;
 mod items;

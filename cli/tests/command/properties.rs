@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-fn config() -> ProptestConfig {
+pub fn config() -> ProptestConfig {
     let seed = std::env::var("LRDISP_SEED").map_or(1, |seed| seed.parse().unwrap());
     ProptestConfig {
         cases: 400,

@@ -34,7 +34,8 @@ check <- function(call, answer) {
   expected <- fields(strsplit(answer, " ")[[1]][1:4])
   if (!is.null(expected$status)) {
     index <- if (expected$index == "none") NA_integer_ else as.integer(expected$index) + 1L
-    testthat::expect_identical(c(result$status, result$index), c(as.integer(expected$status), index))
+    status <- as.integer(expected$status)
+    testthat::expect_identical(c(result$status, result$index), c(status, index))
     return()
   }
   if (words[1] == "cost") result <- list(cost = result)
