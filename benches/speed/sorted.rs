@@ -2,7 +2,7 @@
 
 use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random};
-use crate::inputs::{GENOME, as_ring, for_inputs, markers};
+use crate::inputs::{GENOME, as_ring, for_inputs, made, markers};
 use crate::measure::Target::{self, AtLeast, AtMost};
 use crate::measure::{Types, geometric_mean, ms, row, seconds, solve, solve_seconds};
 use crate::peers;
@@ -87,6 +87,15 @@ pub fn panel() {
 }
 
 pub fn ring() {
+    let mut points: Vec<f64> = made(Pattern::Uniform, 40_000);
+    let length = 2.0 * (points[points.len() - 1] + 1.0);
+    points.iter_mut().for_each(|point| *point /= length);
+    let line = Case { free_ends: true, ..Case::line(points, 800) };
+    let open = solve_seconds(&line, 20_000);
+    let closed = solve_seconds(&Case { period: Some(1.0), ..line }, 20_000);
+    let details = format!("ring {}, line {}", ms(closed), ms(open));
+    row("ring", "half empty h=800 k=20000", closed / open, AtMost(5.0), &details);
+
     for_inputs(false, false, |name, case, _| {
         let (n, input) = (case.points.len(), name.split(' ').next().unwrap());
         let mut line = case.clone();

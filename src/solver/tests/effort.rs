@@ -2,7 +2,7 @@
 
 use super::isolated;
 use crate::Options;
-use crate::solver::first;
+use crate::solver::gallop;
 use crate::solver::margin::Margin;
 use crate::solver::search::guide::Guide;
 use crate::solver::search::{self, Answer, MOST_PROBES, sample};
@@ -25,7 +25,7 @@ fn galloping_reads_twice_the_logarithm_of_its_distance() {
             reads.set(reads.get() + 1);
             rank >= answer
         };
-        assert_eq!(first(0..300, hint, reached), answer);
+        assert_eq!(gallop(0..300, hint, reached), answer);
         assert!(reads.get() <= 2 * (hint.abs_diff(answer) + 1).ilog2() + 2, "{hint} {answer}");
     }
 }
@@ -40,6 +40,8 @@ fn a_solve_takes_few_probes_and_walks_few_times() {
     let groups: Shape = |case| case.groups = Some((0..N as u32).map(|at| at / 4000).collect());
     let fenced: Shape = |case| case.required = (0..N).step_by(1000).collect();
     let ring: Shape = |case| case.period = Some(case.points[N - 1] + 1.0);
+    let arc: Shape = |case| case.period = Some(2.0 * case.points[N - 1]);
+    let nearly_ring: Shape = |case| case.period = Some(1.035 * case.points[N - 1]);
     for (shape, k, h, most_probes, most_walks) in [
         (line, 10, 1, 5.5, 6.8),
         (line, 11, 3, 7.3, 8.5),
@@ -53,6 +55,8 @@ fn a_solve_takes_few_probes_and_walks_few_times() {
         (ring, 601, 200, 23.5, 36.0),
         (ring, 40, 3, 16.0, 120.0),
         (ring, 41, 20, 12.5, 157.0),
+        (arc, 10_000, 400, 23.5, 16.5),
+        (nearly_ring, 10_000, 400, 49.0, 41.0),
     ] {
         const ROUNDS: usize = 16;
         let random = &mut Random::fixed(0);
@@ -114,7 +118,7 @@ fn the_sample_guesses_near_the_optimum() {
     }
 }
 
-/// The budgets are about a fifth above what each kind of weight takes.
+/// The budgets are a little above what each kind of weight takes.
 #[test]
 fn the_price_of_a_pick_takes_few_trials() {
     const N: usize = 20_000;

@@ -4,6 +4,7 @@
 //! fewer than k picks the ring does too, and if it holds k + h the ring holds k. Only in between
 //! does a probe cost more than the line's: there the picks are pushed round the [`Orbit`].
 
+mod bisection;
 pub(crate) mod cut;
 mod orbit;
 mod push;
@@ -19,8 +20,9 @@ use crate::solver::place::aim::nearest;
 use crate::solver::problem::{Problem, Rule};
 use crate::solver::search::guide::Guide;
 use crate::solver::search::{self, Answer, sample};
+use bisection::Bisection;
 use orbit::Orbit;
-use push::{Convoy, Outcome, Pusher};
+use push::{Outcome, Pusher, RingPicks};
 
 pub(crate) struct Ring<'a, T: Coordinate> {
     orbit: Orbit<'a, T>,
@@ -28,7 +30,7 @@ pub(crate) struct Ring<'a, T: Coordinate> {
     rule: Rule,
     placement: Placement,
     /// What the search left behind: the even placement at the optimum.
-    best: Option<Convoy<T::Distance>>,
+    best: Option<RingPicks<T::Distance>>,
 }
 
 impl<'a, T: Coordinate> Ring<'a, T> {
@@ -48,7 +50,7 @@ impl<'a, T: Coordinate> Ring<'a, T> {
         k: usize,
         lambda: T::Distance,
         placement: Placement,
-    ) -> Result<Option<Convoy<T::Distance>>> {
+    ) -> Result<Option<RingPicks<T::Distance>>> {
         let Orbit { points, period } = self.orbit;
         let (step, mut before, mut hop) = (period.approximate() / k as f64, 0, 0);
         let mut picks = Block::zeroed(k)?;
@@ -59,92 +61,83 @@ impl<'a, T: Coordinate> Ring<'a, T> {
         // With no term, only the order holds picks apart.
         let (h, lambda) =
             if k <= self.rule.h { (1, T::Distance::ZERO) } else { (self.rule.h, lambda) };
-        let (mut convoy, mut pusher) =
-            (Convoy::new(picks)?, Pusher::new(self.orbit, Rule { h, ..self.rule }, k)?);
-        let outcome = pusher.settle(&mut convoy, lambda, None, usize::MAX);
-        Ok(matches!(outcome, Outcome::Rests).then_some(convoy))
+        let (mut state, mut pusher) =
+            (RingPicks::new(picks)?, Pusher::new(self.orbit, Rule { h, ..self.rule }, k)?);
+        let outcome = pusher.settle(&mut state, lambda, None, usize::MAX);
+        Ok(matches!(outcome, Outcome::Rests).then_some(state))
     }
 
-    /// The ranks of the optimum of the line for k + h picks, and for k.
-    fn bracket(&self, k: usize) -> Result<(u64, u64)> {
-        let (points, rule) = (self.orbit.points, self.rule);
-        let mut chain = Chain::new(points, rule, k + rule.h)?;
-        let mut optimum = |k: usize, guide| {
-            search::optimum(guide, |lambda| {
-                let line = chain.count(lambda, k)?;
-                Ok(Answer {
-                    fits: line.count >= k,
-                    margin: line.margin,
-                    room: line.estimate / k as f64,
-                })
+    /// The optimum of `k` picks on the ring cut open.
+    fn open_optimum(chain: &mut Chain<T>, k: usize, guide: Guide) -> Result<T::Distance> {
+        search::optimum(guide, |lambda| {
+            let line = chain.count(lambda, k)?;
+            Ok(Answer {
+                fits: line.count >= k,
+                margin: line.margin,
+                room: line.estimate / k as f64,
             })
-        };
-        let high = optimum(k, sample::guide(points, rule, k, &mut Vec::new())?)?;
-        let guide = Guide::new(high.approximate() * k as f64 / (k + rule.h) as f64);
-        let low = if k + rule.h <= points.len() { optimum(k + rule.h, guide)?.rank() } else { 0 };
-        Ok((low, high.rank()))
+        })
+    }
+
+    /// Whether the points leave so much of the ring empty that no term across the wrap is short.
+    fn wraps_freely(&self, lambda: T::Distance) -> bool {
+        let Orbit { points, period } = self.orbit;
+        points[points.len() - 1].distance_around(points[0], period) >= lambda
+    }
+
+    /// The optimum, which is from `low` to `high`.
+    fn bisect(&mut self, k: usize, low: T::Distance, high: T::Distance) -> Result<T::Distance> {
+        let mut best = self.settle(k, low, Placement::Even)?.ok_or(Cause::FalsePromise)?;
+        let start = Block::collect(best.picks.iter().copied())?;
+        let mut trial = RingPicks::new(Block::zeroed(k)?)?;
+        let mut pusher = Pusher::new(self.orbit, self.rule, k)?;
+        let mut search = Bisection::new(best.cost().rank().max(low.rank()), high.rank());
+        while let Some(probe) = search.next() {
+            trial.copy_from(&best);
+            let lambda = Distance::from_rank(probe.rank);
+            match pusher.settle(&mut trial, lambda, Some(&start), probe.rounds) {
+                Outcome::Rests => {
+                    std::mem::swap(&mut best, &mut trial);
+                    search.fits(probe, best.cost().rank());
+                }
+                Outcome::Circles(rejected) => search.fails(probe, rejected.rank()),
+                Outcome::Undecided(rejected) => search.gives_up(probe, rejected.rank()),
+            }
+            search.spend(pusher.rounds);
+        }
+        self.best = Some(best).filter(|_| self.placement == Placement::Even);
+        Ok(Distance::from_rank(search.low))
     }
 }
 
 impl<T: Coordinate> Shape<T::Distance> for Ring<'_, T> {
-    /// Just above the optimum, picks creep round for many rounds before they are seen to circle. So
-    /// the bisection gives up on slow probes, and only the one just above the best yes runs to its
-    /// end. Whatever that one passes over is ruled out for good: the ring is swept only once.
     fn optimum(&mut self, k: usize) -> Result<T::Distance> {
-        if k <= self.rule.h {
+        let (points, rule) = (self.orbit.points, self.rule);
+        if k <= rule.h {
             return Ok(T::Distance::UNBOUNDED);
         }
-        let (low, mut high) = self.bracket(k)?;
-        let mut best = self
-            .settle(k, Distance::from_rank(low), Placement::Even)?
-            .ok_or(Cause::FalsePromise)?;
-        let start = Block::collect(best.picks.iter().copied())?;
-        let (mut trial, mut pusher) =
-            (Convoy::new(Block::zeroed(k)?)?, Pusher::new(self.orbit, self.rule, k)?);
-        // `hope` is just below the least probe that was given up on.
-        let (mut low, mut hope, mut patience) = (best.cost().rank().max(low), high, 1);
-        while low < high {
-            let is_last = hope <= low + 1;
-            let rank = if is_last {
-                low + 1
-            } else {
-                low + (hope - low).div_ceil(if hope < high { 4 } else { 2 })
-            };
-            trial.copy_from(&best);
-            let rounds = if is_last { usize::MAX } else { patience };
-            let outcome =
-                pusher.settle(&mut trial, Distance::from_rank(rank), Some(&start), rounds);
-            // The clamps matter only behind a false promise.
-            match outcome {
-                Outcome::Rests => {
-                    std::mem::swap(&mut best, &mut trial);
-                    low = best.cost().rank().max(rank);
-                    if is_last {
-                        hope = high;
-                        // A yes that came just too late for the bisection makes it more patient.
-                        if pusher.rounds <= 2 * patience {
-                            patience = patience.max(pusher.rounds);
-                        }
-                    }
-                }
-                Outcome::Circles(rejected) => {
-                    high = rejected.rank().clamp(low, rank - 1);
-                    hope = high;
-                }
-                Outcome::Undecided(rejected) => hope = rejected.rank().clamp(low, rank - 1),
-            }
+        let mut chain = Chain::new(points, rule, k + rule.h)?;
+        let guide = sample::guide(points, rule, k, &mut Vec::new())?;
+        let high = Self::open_optimum(&mut chain, k, guide)?;
+        if self.wraps_freely(high) {
+            return Ok(high);
         }
-        self.best = Some(best).filter(|_| self.placement == Placement::Even);
-        Ok(Distance::from_rank(low))
+        let guide = Guide::new(high.approximate() * k as f64 / (k + rule.h) as f64);
+        let low = match k + rule.h <= points.len() {
+            true => Self::open_optimum(&mut chain, k + rule.h, guide)?,
+            false => T::Distance::ZERO,
+        };
+        drop(chain);
+        self.bisect(k, low, high)
     }
 
     fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
-        let convoy = match self.best.take() {
+        let state = match self.best.take() {
             None => self.settle(k, lambda, self.placement)?,
             best => best,
         };
-        let Some(convoy) = convoy else { return Ok(None) };
-        let mut picks = memory::collect(convoy.picks.iter().copied())?;
+        let Some(state) = state else { return Ok(None) };
+        let mut picks = memory::collect(state.picks.iter().copied())?;
         self.orbit.unwind(&mut picks);
         Ok(Some(picks))
     }

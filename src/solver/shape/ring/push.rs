@@ -19,13 +19,13 @@ use crate::solver::margin::Margin;
 use crate::solver::problem::Rule;
 
 /// Picks on their way to a solution.
-pub(super) struct Convoy<D> {
+pub(super) struct RingPicks<D> {
     pub picks: Block<usize>,
     /// The term that ends at each pick, or zero before its first push.
     terms: Block<D>,
 }
 
-impl<D: Distance> Convoy<D> {
+impl<D: Distance> RingPicks<D> {
     pub fn new(picks: Block<usize>) -> Result<Self> {
         Ok(Self { terms: Block::zeroed(picks.len())?, picks })
     }
@@ -85,13 +85,13 @@ impl<'a, T: Coordinate> Pusher<'a, T> {
     /// Pushes for at most `rounds`. `start` is where the picks stood at some lower lambda, if known.
     pub fn settle(
         &mut self,
-        convoy: &mut Convoy<T::Distance>,
+        state: &mut RingPicks<T::Distance>,
         lambda: T::Distance,
         start: Option<&[usize]>,
         rounds: usize,
     ) -> Outcome<T::Distance> {
         let Self { orbit, rule: Rule { h, tuning, .. }, .. } = *self;
-        let (picks, terms, due) = (&mut convoy.picks[..], &mut convoy.terms[..], &mut self.due[..]);
+        let (picks, terms, due) = (&mut state.picks[..], &mut state.terms[..], &mut self.due[..]);
         let (n, k, least) = (orbit.points.len(), picks.len(), lambda.rank().max(1));
         for (word, terms) in due.iter_mut().zip(terms.chunks(64)) {
             *word =
