@@ -1,5 +1,7 @@
 //! The two point types, and the one definition of distance.
 
+use crate::error::Number;
+use crate::memory::Plain;
 use std::fmt::Debug;
 
 /// A type of position: `f64` or `i64`.
@@ -10,7 +12,7 @@ use std::fmt::Debug;
 /// | `i64` | the exact difference, as `u64` | `u64::MAX` |
 ///
 /// The trait is sealed. Its hidden items are not part of the API.
-pub trait Coordinate: Copy + PartialOrd + Debug + crate::memory::Plain + sealed::Sealed {
+pub trait Coordinate: Copy + PartialOrd + Debug + Plain + sealed::Sealed {
     /// The type of a cost, a lambda and a period: `f64` or `u64`.
     type Distance: Distance;
 
@@ -43,7 +45,7 @@ pub trait Coordinate: Copy + PartialOrd + Debug + crate::memory::Plain + sealed:
 }
 
 /// A type of distance: `f64` or `u64`. Sealed, like [`Coordinate`].
-pub trait Distance: Copy + PartialOrd + Debug + crate::memory::Plain + sealed::Sealed {
+pub trait Distance: Copy + PartialOrd + Debug + Plain + sealed::Sealed {
     /// The least distance.
     const ZERO: Self;
     /// The cost of a selection that has no term: infinity, or `u64::MAX`.
@@ -75,14 +77,6 @@ mod sealed {
     impl Sealed for f64 {}
     impl Sealed for i64 {}
     impl Sealed for u64 {}
-}
-
-/// A position or distance of either type, as an error message quotes it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Number {
-    Float(f64),
-    Signed(i64),
-    Unsigned(u64),
 }
 
 const SIGN: u64 = 1 << 63;

@@ -1,6 +1,5 @@
 //! What can go wrong, and the message for each case. Nothing here allocates.
 
-use crate::coordinate::Number;
 use std::fmt;
 
 /// Why a call was refused. Its `Display` names the value and the remedy.
@@ -43,6 +42,14 @@ pub(crate) enum Cause {
     Stop { at: usize, value: Number, point: Number },
     Unsupported(&'static str),
     Memory,
+}
+
+/// A position or distance of either type, as an error message quotes it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Number {
+    Float(f64),
+    Signed(i64),
+    Unsigned(u64),
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;

@@ -16,10 +16,10 @@ pub(crate) struct Tuning {
     pub prune_from: usize,
     /// The most cells that pruning cuts the axis into.
     pub prune_cells: usize,
-    /// The most points that are sorted by dealing, whose indices have 32 bits.
-    pub deal_up_to: usize,
-    /// About how many points the sort deals to a pile, which should fit in cache.
-    pub pile: usize,
+    /// The most points that get a counting sort, whose indices have 32 bits.
+    pub counting_sort_up_to: usize,
+    /// About how many points the sort puts in a bucket, which should fit in cache.
+    pub bucket: usize,
     /// The most points that are sorted by insertion, and the most items that are sorted unfiltered.
     pub crowd: usize,
 }
@@ -38,8 +38,8 @@ impl Tuning {
             sample_from: 16_384,
             prune_from: 4096,
             prune_cells: 1 << 20,
-            deal_up_to: u32::MAX as usize,
-            pile: 16_384,
+            counting_sort_up_to: u32::MAX as usize,
+            bucket: 16_384,
             crowd: 24,
         }
     }
@@ -53,8 +53,8 @@ impl Tuning {
             sample_from: 4,
             prune_from: 0,
             prune_cells: 1 << 20,
-            deal_up_to: 240,
-            pile: 2,
+            counting_sort_up_to: 240,
+            bucket: 2,
             crowd: 2,
         }
     }

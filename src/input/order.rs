@@ -5,7 +5,7 @@ use super::sort::{self, Sorted};
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory::{self, Block, Plain};
-use crate::solver::first;
+use crate::solver::gallop;
 use crate::tuning::Tuning;
 use std::ops::Range;
 
@@ -54,7 +54,7 @@ impl<T: Coordinate> Copied<T> {
         extent: (T, T),
         tuning: Tuning,
     ) -> Result<Self> {
-        if points.len() <= tuning.deal_up_to {
+        if points.len() <= tuning.counting_sort_up_to {
             let Sorted { points, indices, groups } = sort::sort(points, labels, extent, tuning)?;
             return Ok(Self { points, groups, indices: Indices::Narrow(indices) });
         }
@@ -62,11 +62,8 @@ impl<T: Coordinate> Copied<T> {
         let label = |index: usize| labels.map(|labels| labels[index]);
         let mut indices = memory::collect(0..points.len())?;
         indices.sort_unstable_by_key(|&index| (label(index), points[index].key(), index));
-        let (mut groups, mut start) = (Vec::new(), 0);
-        for group in indices.chunk_by(|&a, &b| label(a) == label(b)) {
-            memory::push(&mut groups, start..start + group.len())?;
-            start += group.len();
-        }
+        let mut groups = Vec::new();
+        sort::append_runs(&indices, |&index| label(index), 0, &mut groups)?;
         let points = Block::collect(indices.iter().map(|&index| points[index]))?;
         Ok(Self { points, groups, indices: Indices::Wide(indices) })
     }
@@ -80,8 +77,8 @@ impl<T: Coordinate> Copied<T> {
             // Equal points keep their order.
             Indices::Reversed => {
                 let (points, n) = (&self.points[..], self.points.len());
-                let start = first(0..rank, rank, |other| points[other] == points[rank]);
-                let end = first(rank + 1..n, rank, |other| points[other] > points[rank]);
+                let start = gallop(0..rank, rank, |other| points[other] == points[rank]);
+                let end = gallop(rank + 1..n, rank, |other| points[other] > points[rank]);
                 n - end + rank - start
             }
         }
@@ -89,12 +86,15 @@ impl<T: Coordinate> Copied<T> {
 
     /// One value for each point, in their new order.
     pub fn by_rank<V: Plain>(&self, values: &[V]) -> Result<Block<V>> {
-        Block::collect((0..values.len()).map(|rank| values[self.index(rank)]))
+        match &self.indices {
+            Indices::Narrow(indices) => Block::collect(memory::gather(values, indices)),
+            _ => Block::collect((0..values.len()).map(|rank| values[self.index(rank)])),
+        }
     }
 
     /// The rank of `points[index]`, where `points` and `labels` are what was copied.
     pub fn rank(&self, points: &[T], labels: Option<&[u32]>, index: usize) -> usize {
         let key = |index: usize| (labels.map(|labels| labels[index]), points[index].key(), index);
-        first(0..points.len(), points.len() / 2, |rank| key(self.index(rank)) >= key(index))
+        gallop(0..points.len(), points.len() / 2, |rank| key(self.index(rank)) >= key(index))
     }
 }

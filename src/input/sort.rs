@@ -1,19 +1,20 @@
 //! Sorts points by group and position, and keeps ties in the order of their indices.
 //!
-//! Points are dealt into the cells of a [`Grid`], and an insertion sort orders each cell. A crowded
-//! cell gets a grid of its own. Invariant: no step lets a point pass an equal one. O(n): after a
-//! few grids of positions come grids of keys, each of which settles several of their 64 bits.
+//! A counting sort puts the points in the cells of a [`Grid`], and an insertion sort orders each.
+//! A crowded cell gets a grid of its own. Invariant: no step lets a point pass an equal one. O(n):
+//! after a few grids of positions come grids of keys, which each settle several of their 64 bits.
+//! Labels that span over 11 bits are compared, in O(n log n).
 
 use super::grid::{Grid, for_blocks};
 use super::scan;
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory::{self, Block};
-use crate::solver::first;
+use crate::solver::gallop;
 use crate::tuning::Tuning;
 use std::ops::Range;
 
-/// The most bits of a cell that one deal goes by. More piles would not stay in cache.
+/// The most bits of a cell that one counting sort goes by. More buckets would not stay in cache.
 const DIGIT: u32 = 11;
 /// Grids this deep divide keys, as positions that crowd so often are not spread evenly.
 const DEEP: u32 = 3;
@@ -33,24 +34,19 @@ pub(super) fn sort<T: Coordinate>(
     tuning: Tuning,
 ) -> Result<Sorted<T>> {
     let mut sorted = Sorted::with_room(points.len())?;
-    let piles = match labels {
+    let buckets = match labels {
         Some(labels) => sorted.group(points, labels, tuning)?,
         None => {
-            let bits = (points.len() / tuning.pile).max(2).ilog2().min(DIGIT);
+            let bits = (points.len() / tuning.bucket).max(2).ilog2().min(DIGIT);
             let grid = grid(extent, bits, 0, tuning);
-            sorted.deal(
-                points,
-                |at| at as u32,
-                bits,
-                |at, cells| grid.fill(&points[at..], cells),
-            )?
+            sorted.counting_sort(points, bits, |at, cells| grid.fill(&points[at..], cells))?
         }
     };
     let mut sorter = Sorter { tuning, cells: Vec::new(), entries: Vec::new(), places: Vec::new() };
-    for pile in &piles {
-        sorter.sort(&mut sorted.points[pile.clone()], &mut sorted.indices[pile.clone()], 1)?;
+    for bucket in &buckets {
+        sorter.sort(&mut sorted.points[bucket.clone()], &mut sorted.indices[bucket.clone()], 1)?;
     }
-    Ok(Sorted { groups: if labels.is_some() { piles } else { Vec::new() }, ..sorted })
+    Ok(Sorted { groups: if labels.is_some() { buckets } else { Vec::new() }, ..sorted })
 }
 
 fn grid<T: Coordinate>(extent: (T, T), bits: u32, depth: u32, tuning: Tuning) -> Grid<T> {
@@ -58,7 +54,7 @@ fn grid<T: Coordinate>(extent: (T, T), bits: u32, depth: u32, tuning: Tuning) ->
     of_positions.unwrap_or_else(|| Grid::of_keys(extent, bits, tuning))
 }
 
-/// Turns counts into the place where each pile starts.
+/// Turns counts into the place where each bucket starts.
 fn accumulate(counts: &mut [u32]) {
     counts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
 }
@@ -69,80 +65,88 @@ impl<T: Coordinate> Sorted<T> {
     }
 
     /// Takes `points` in the order of their cells, which `fill` gives from a place on. Returns the
-    /// piles that are not empty.
-    fn deal(
+    /// buckets that are not empty.
+    fn counting_sort(
         &mut self,
         points: &[T],
-        index: impl Fn(usize) -> u32,
         bits: u32,
         fill: impl Fn(usize, &mut [u32]),
     ) -> Result<Vec<Range<usize>>> {
         let (n, mut places) = (points.len(), memory::filled(0, 1 << bits)?);
         for_blocks(n, &fill, |_, cells| cells.iter().for_each(|&cell| places[cell as usize] += 1));
         accumulate(&mut places);
-        let (dealt, indices) = (&mut self.points[..n], &mut self.indices[..n]);
+        let (sorted, indices) = (&mut self.points[..n], &mut self.indices[..n]);
         for_blocks(n, &fill, |start, cells| {
             for (at, (&point, &cell)) in (start..).zip(points[start..].iter().zip(cells)) {
                 let place = places[cell as usize] as usize;
                 places[cell as usize] += 1;
-                (dealt[place], indices[place]) = (point, index(at));
-                // The hardware cannot follow so many piles.
-                memory::prefetch(dealt, place + 8);
+                (sorted[place], indices[place]) = (point, at as u32);
+                // The hardware cannot follow so many buckets.
+                memory::prefetch(sorted, place + 8);
                 memory::prefetch(indices, place + 16);
             }
         });
         let mut start = 0;
-        let piles =
+        let buckets =
             places.iter().map(|&end| std::mem::replace(&mut start, end as usize)..end as usize);
-        let mut piles = memory::collect(piles)?;
-        piles.retain(|pile| !pile.is_empty());
-        Ok(piles)
+        let mut buckets = memory::collect(buckets)?;
+        buckets.retain(|bucket| !bucket.is_empty());
+        Ok(buckets)
     }
 
-    /// Takes `points` in the order of their labels, lowest digit first. Returns the groups.
+    /// Takes `points` in the order of their labels. Returns the groups.
     fn group(&mut self, points: &[T], labels: &[u32], tuning: Tuning) -> Result<Vec<Range<usize>>> {
         let (least, most) = scan::label_range(labels, &tuning);
         let bits = u32::BITS - (most - least).leading_zeros();
-        let digit = |label: u32, shift: u32| ((label - least) >> shift) % (1 << DIGIT);
-        let piles = self.deal(
-            points,
-            |at| at as u32,
-            bits.min(DIGIT),
-            |at, cells| {
-                cells
-                    .iter_mut()
-                    .zip(&labels[at..])
-                    .for_each(|(cell, &label)| *cell = digit(label, 0));
-            },
-        )?;
-        if bits <= DIGIT {
-            return Ok(piles);
+        let shift = bits.saturating_sub(DIGIT);
+        let buckets = self.counting_sort(points, bits - shift, |at, cells| {
+            for (cell, &label) in cells.iter_mut().zip(&labels[at..]) {
+                *cell = (label - least) >> shift;
+            }
+        })?;
+        if shift == 0 {
+            return Ok(buckets);
         }
-        let mut before = Self::with_room(points.len())?;
-        for shift in (DIGIT..bits).step_by(DIGIT as usize) {
-            std::mem::swap(self, &mut before);
-            self.deal(
-                &before.points,
-                |at| before.indices[at],
-                DIGIT,
-                |at, cells| {
-                    for (cell, &index) in cells.iter_mut().zip(&before.indices[at..]) {
-                        *cell = digit(labels[index as usize], shift);
-                    }
-                },
-            )?;
-        }
-        drop(before);
-        let (mut groups, mut start) = (Vec::new(), 0);
-        for group in self.indices.chunk_by(|&a, &b| labels[a as usize] == labels[b as usize]) {
-            memory::push(&mut groups, start..start + group.len())?;
-            start += group.len();
+        // A bucket holds several labels, but mostly fits in cache. A key is a label and a place.
+        let (mut groups, mut keys, mut copy) = (Vec::new(), Vec::new(), Vec::new());
+        for bucket in buckets {
+            let (points, indices) =
+                (&mut self.points[bucket.clone()], &mut self.indices[bucket.clone()]);
+            keys.clear();
+            copy.clear();
+            memory::reserve(&mut keys, bucket.len())?;
+            memory::reserve(&mut copy, bucket.len())?;
+            keys.extend(
+                memory::gather(labels, indices)
+                    .zip(0..)
+                    .map(|(label, at)| u64::from(label) << 32 | at),
+            );
+            copy.extend(points.iter().copied().zip(indices.iter().copied()));
+            keys.sort_unstable();
+            for (at, &key) in keys.iter().enumerate() {
+                (points[at], indices[at]) = copy[key as u32 as usize];
+            }
+            append_runs(&keys, |key| key >> 32, bucket.start, &mut groups)?;
         }
         Ok(groups)
     }
 }
 
-/// Sorts one pile after another, with the same scratch.
+/// Appends the ranks of each run of `items` that have one label. The first has the rank `start`.
+pub(super) fn append_runs<I, L: PartialEq>(
+    items: &[I],
+    label: impl Fn(&I) -> L,
+    mut start: usize,
+    runs: &mut Vec<Range<usize>>,
+) -> Result<()> {
+    for run in items.chunk_by(|a, b| label(a) == label(b)) {
+        memory::push(runs, start..start + run.len())?;
+        start += run.len();
+    }
+    Ok(())
+}
+
+/// Sorts one bucket after another, with the same scratch.
 struct Sorter<T> {
     tuning: Tuning,
     cells: Vec<u32>,
@@ -160,28 +164,28 @@ impl<T: Coordinate> Sorter<T> {
         } else if scan::is_ascending(points, &tuning) {
             return Ok(());
         }
-        // With two digits there are many cells for each point, so even clumps fall apart. A pile
+        // With two digits there are many cells for each point, so even clumps fall apart. A bucket
         // too large for the cache is only split further.
-        let (low, high) = match n / tuning.pile {
+        let (low, high) = match n / tuning.bucket {
             ..32 => [(n.ilog2() / 2 + 4).min(DIGIT); 2].into(),
-            piles => (0, piles.ilog2().min(DIGIT)),
+            buckets => (0, buckets.ilog2().min(DIGIT)),
         };
         let extent = scan::extent(points, &tuning).expect("the points are finite");
         let grid = grid(extent, low + high, depth, tuning);
-        self.deal(points, indices, &grid, low, high)?;
+        self.counting_sort(points, indices, &grid, low, high)?;
 
         let mut at = 0;
         while let Some(stuck) = insert(points, indices, at, tuning.crowd) {
             let cell = grid.cell(points[stuck]);
-            let start = first(0..stuck, stuck, |at| grid.cell(points[at]) == cell);
-            at = first(stuck..n, stuck, |at| grid.cell(points[at]) > cell);
+            let start = gallop(0..stuck, stuck, |at| grid.cell(points[at]) == cell);
+            at = gallop(stuck..n, stuck, |at| grid.cell(points[at]) > cell);
             self.sort(&mut points[start..at], &mut indices[start..at], depth + 1)?;
         }
         Ok(())
     }
 
     /// Orders the points by cell: by its `low` bits into the scratch, and by the `high` ones back.
-    fn deal(
+    fn counting_sort(
         &mut self,
         points: &mut [T],
         indices: &mut [u32],

@@ -5,7 +5,7 @@ use crate::coordinate::{Coordinate, Distance};
 use crate::error::{Cause, Result};
 use crate::memory;
 use crate::options::{Options, Order};
-use crate::solver::first;
+use crate::solver::gallop;
 use std::ops::Range;
 
 pub(super) enum Survey {
@@ -31,7 +31,7 @@ pub(super) fn survey<T: Coordinate>(points: &[T], options: &Options<T>) -> Resul
     let (mut groups, mut start, mut labels_ascend) = (Vec::new(), 0, true);
     while start < n {
         let end = match promised {
-            true => first(start + 1..n, 0, |at| labels[at] != labels[start]),
+            true => gallop(start + 1..n, 0, |at| labels[at] != labels[start]),
             false => start + scan::same_labels(&labels[start..], tuning),
         };
         labels_ascend &= start == 0 || labels[start - 1] < labels[start];

@@ -64,6 +64,16 @@ pub(crate) fn prefetch<T>(items: &[T], at: usize) {
     }
 }
 
+/// The `items` at `indices`, each of which starts loading well before its turn.
+#[inline]
+pub(crate) fn gather<T: Copy>(items: &[T], indices: &[u32]) -> impl ExactSizeIterator<Item = T> {
+    const LEAD: usize = 32;
+    indices.iter().enumerate().map(move |(at, &index)| {
+        prefetch(items, indices.get(at + LEAD).map_or(0, |&later| later as usize));
+        items[index as usize]
+    })
+}
+
 /// Faults the pages of a large vector in at once, which is much faster than one by one.
 #[cfg(target_os = "linux")]
 fn populate<T>(items: &Vec<T>) {

@@ -29,7 +29,7 @@ pub(crate) trait Axis: Copy {
         ranks: Range<usize>,
         hint: usize,
     ) -> usize {
-        first(ranks, hint, |rank| self.gap(anchor, rank) >= lambda)
+        gallop(ranks, hint, |rank| self.gap(anchor, rank) >= lambda)
     }
 }
 
@@ -80,9 +80,9 @@ impl<A: Axis> Axis for Mirror<A> {
 }
 
 /// The first of `ranks` for which the monotone test `reached` holds, or else `ranks.end`.
-/// It gallops away from `hint`, which may be any number, and then bisects.
+/// A galloping search: its steps from `hint`, which may be any number, double, and then it bisects.
 #[inline]
-pub(crate) fn first(ranks: Range<usize>, hint: usize, reached: impl Fn(usize) -> bool) -> usize {
+pub(crate) fn gallop(ranks: Range<usize>, hint: usize, reached: impl Fn(usize) -> bool) -> usize {
     let Range { start: mut low, end: mut high } = ranks;
     if low >= high {
         return high;

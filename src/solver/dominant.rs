@@ -128,7 +128,7 @@ impl Block {
         let count = self.candidates.len();
         self.by_rank.clear();
         memory::reserve(&mut self.by_rank, count)?;
-        self.by_rank.extend(self.candidates.iter().map(|strength| strength.1).zip(0..));
+        self.by_rank.extend(self.candidates.iter().map(|strength| strength.rank()).zip(0..));
         self.by_rank.sort_unstable();
         self.stronger.clear();
         memory::reserve(&mut self.stronger, count)?;

@@ -27,7 +27,7 @@ mod tests;
 mod verbs;
 mod weights;
 
-pub(crate) use axis::first;
+pub(crate) use axis::gallop;
 pub(crate) use cost::cost;
 pub(crate) use items::cost as cost_of_items;
 pub(crate) use place::bands;

@@ -1,6 +1,6 @@
 //! What the solver is asked: ordered points, and the rules that picks among them obey.
 
-use super::axis::first;
+use super::axis::gallop;
 use crate::coordinate::Coordinate;
 use crate::options::{Algorithm, Ends, Placement};
 use crate::tuning::Tuning;
@@ -78,8 +78,8 @@ impl<'a, T: Coordinate> Problem<'a, T> {
         let (lines, required, n, mut next) = (self.lines, self.required, self.points.len(), 0);
         (0..lines.map_or(1, <[_]>::len)).map(move |group| {
             let ranks = lines.map_or(0..n, |lines| lines[group].clone());
-            let start = first(0..required.len(), next, |at| required[at] >= ranks.start);
-            next = first(start..required.len(), start, |at| required[at] >= ranks.end);
+            let start = gallop(0..required.len(), next, |at| required[at] >= ranks.start);
+            next = gallop(start..required.len(), start, |at| required[at] >= ranks.end);
             Group { ranks, required: &required[start..next] }
         })
     }

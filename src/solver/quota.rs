@@ -77,7 +77,8 @@ fn heaviest<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<
         // is left out weighs as much, even placement must choose.
         let (quota, start) = (problem.quota(&group), picks.len());
         strength::strongest_of(&weights, group.ranks.clone(), quota.saturating_add(1), &mut best)?;
-        let is_tied = best.get(quota).is_some_and(|left_out| left_out.0 == best[quota - 1].0);
+        let is_tied =
+            best.get(quota).is_some_and(|left_out| left_out.weighs_as_much_as(best[quota - 1]));
         best.truncate(quota);
         append(&best, &mut picks)?;
         let are_apart = picks[start..].is_sorted_by(|&a, &b| problem.points.gap(a, b) >= lambda);
@@ -115,7 +116,7 @@ fn strongest<T: Coordinate>(problem: &Problem<T>, thinned: Vec<usize>) -> Result
 fn append(chosen: &[Strength], picks: &mut Vec<usize>) -> Result<()> {
     let start = picks.len();
     memory::reserve(picks, chosen.len())?;
-    picks.extend(chosen.iter().map(|&(_, rank)| rank));
+    picks.extend(chosen.iter().map(|strength| strength.rank()));
     picks[start..].sort_unstable();
     Ok(())
 }

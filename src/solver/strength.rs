@@ -6,15 +6,27 @@ use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
 use std::borrow::Cow;
-use std::cmp::Reverse;
+use std::hint::select_unpredictable;
 
-/// Sorts the strongest point first.
-pub(crate) type Strength = (Reverse<u64>, usize);
+/// Sorts the strongest point first. As one integer, it is compared without a branch.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Strength(u128);
+
+impl Strength {
+    #[inline(always)]
+    pub fn rank(self) -> usize {
+        self.0 as u64 as usize
+    }
+
+    pub fn weighs_as_much_as(self, other: Self) -> bool {
+        self.0 >> 64 == other.0 >> 64
+    }
+}
 
 /// The strength of a point among those that are not required.
-#[inline]
+#[inline(always)]
 pub(crate) fn strength(weights: &[f64], rank: usize) -> Strength {
-    (Reverse(weights[rank].key()), rank)
+    Strength(u128::from(!weights[rank].key()) << 64 | rank as u128)
 }
 
 /// Weights that give every point its [`strength`], whether or not it is required or has a weight.
@@ -35,32 +47,42 @@ pub(crate) fn strongest_of(
     count: usize,
     best: &mut Vec<Strength>,
 ) -> Result<()> {
-    /// Up to this many are kept in order as they come.
-    const FEW: usize = 8;
     best.clear();
     let mut strengths = ranks.map(|rank| strength(weights, rank));
-    if count > FEW {
-        strengths.try_for_each(|next| memory::push(best, next))?;
-        if count < best.len() {
-            best.select_nth_unstable(count);
+    match count {
+        ..=4 => keep_few::<4>(strengths, count, best),
+        5..=8 => keep_few::<8>(strengths, count, best),
+        _ => {
+            strengths.try_for_each(|next| memory::push(best, next))?;
+            if count < best.len() {
+                best.select_nth_unstable(count);
+            }
+            best.truncate(count);
+            best.sort_unstable();
+            Ok(())
         }
-        best.truncate(count);
-        best.sort_unstable();
-        return Ok(());
     }
-    memory::reserve(best, count)?;
-    for next in strengths {
-        if best.len() < count {
-            best.push(next);
-        } else if best.last().is_none_or(|weakest| next > *weakest) {
-            continue;
+}
+
+/// Keeps the `N` strongest in order as they come.
+#[inline(always)]
+fn keep_few<const N: usize>(
+    strengths: impl Iterator<Item = Strength>,
+    count: usize,
+    best: &mut Vec<Strength>,
+) -> Result<()> {
+    let (mut kept, mut seen) = ([Strength(u128::MAX); N], 0);
+    for mut next in strengths {
+        seen += 1;
+        // Early on, so many get in that asking first would be mispredicted.
+        if seen <= 4 * N || next < kept[N - 1] {
+            for place in &mut kept {
+                (*place, next) =
+                    select_unpredictable(next < *place, (next, *place), (*place, next));
+            }
         }
-        let mut place = best.len() - 1;
-        while place > 0 && next < best[place - 1] {
-            best[place] = best[place - 1];
-            place -= 1;
-        }
-        best[place] = next;
     }
+    memory::reserve(best, N)?;
+    best.extend_from_slice(&kept[..count.min(seen)]);
     Ok(())
 }

@@ -31,7 +31,7 @@ fn for_bytes(cases: u32, len: usize, test: impl Fn(&mut Bytes)) {
 }
 
 impl Tuning {
-    /// No vectors, jumps, sample, pruning or dealing, and a chain in one stretch.
+    /// No vectors, jumps, sample, pruning or counting sort, and a chain in one stretch.
     const PLAIN: Self = Self {
         avx2: None,
         near_hop: usize::MAX,
@@ -40,8 +40,8 @@ impl Tuning {
         sample_from: usize::MAX,
         prune_from: usize::MAX,
         prune_cells: 0,
-        deal_up_to: 0,
-        pile: 1,
+        counting_sort_up_to: 0,
+        bucket: 1,
         crowd: 1,
     };
 
@@ -55,8 +55,8 @@ impl Tuning {
             sample_from: bytes.one_of(&[1, usize::MAX]),
             prune_from: 0,
             prune_cells: bytes.one_of(&[64, 1 << 20]),
-            deal_up_to: usize::MAX,
-            pile: bytes.one_of(&[1, 64]),
+            counting_sort_up_to: usize::MAX,
+            bucket: bytes.one_of(&[1, 64]),
             crowd: bytes.one_of(&[1, 3, 24]),
         }
     }

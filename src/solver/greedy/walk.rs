@@ -7,7 +7,7 @@
 use super::window::{WIDTH, Window, with_window};
 use crate::coordinate::{Coordinate, Distance};
 use crate::memory;
-use crate::solver::axis::{Axis, Mirror, first};
+use crate::solver::axis::{Axis, Mirror, gallop};
 use crate::solver::margin::Margin;
 use crate::solver::problem::Rule;
 use std::hint::select_unpredictable;
@@ -219,7 +219,7 @@ pub(crate) fn jump<A: Track>(
     // cached, and the few lines between two of them can all be loaded at once.
     const ROUND: usize = 4 * WIDTH;
     let rounds = low.div_ceil(ROUND)..high.div_ceil(ROUND);
-    let round = ROUND * first(rounds, hint / ROUND, |at| track.gap(anchor, at * ROUND) >= lambda);
+    let round = ROUND * gallop(rounds, hint / ROUND, |at| track.gap(anchor, at * ROUND) >= lambda);
     (low, high) = (low.max((round + 1).saturating_sub(ROUND)), high.min(round));
     (low..high).step_by(WIDTH / 2).for_each(|rank| track.prefetch(rank));
     while high - low > WIDTH {

@@ -141,10 +141,10 @@ impl<T: Coordinate> Innermost<T> {
     }
 
     /// Places `k` picks in `rooms`, which hold them.
-    fn occupy(&self, mut rooms: Vec<Room>, k: usize, lambda: T::Distance) -> Result<Vec<usize>> {
-        share::divide(&mut rooms, k, self.placement)?;
+    fn occupy(&self, rooms: &[Room], k: usize, lambda: T::Distance) -> Result<Vec<usize>> {
+        let shares = share::divide(rooms, k, self.placement)?;
         let (mut picks, mut scratch) = (memory::with_room(k)?, Vec::new());
-        for (line, Room { least: share, .. }) in self.lines.iter().zip(rooms) {
+        for (line, share) in self.lines.iter().zip(shares) {
             let start = picks.len();
             self.fenced(line, lambda).place(share, self.placement, &mut scratch, &mut picks)?;
             picks[start..].iter_mut().for_each(|pick| *pick = self.ranks[line.items.start + *pick]);
@@ -172,7 +172,7 @@ impl<T: Coordinate> Shape<T::Distance> for Innermost<T> {
 
     fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
         let (rooms, _) = self.rooms(lambda)?;
-        (share::capacity(&rooms) >= k).then(|| self.occupy(rooms, k, lambda)).transpose()
+        (share::capacity(&rooms) >= k).then(|| self.occupy(&rooms, k, lambda)).transpose()
     }
 
     fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
@@ -182,6 +182,6 @@ impl<T: Coordinate> Shape<T::Distance> for Innermost<T> {
     fn fill(&mut self, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
         let (rooms, _) = self.rooms(lambda)?;
         let k = share::capacity(&rooms);
-        self.occupy(rooms, k, lambda).map(Some)
+        self.occupy(&rooms, k, lambda).map(Some)
     }
 }

@@ -55,12 +55,12 @@ impl Cluster<'_> {
             let mut free = 0;
             for at in 0..weak.len() {
                 weak[free] = weak[at];
-                free += usize::from(!self.held.meets(self.run(weak[at].1)));
+                free += usize::from(!self.held.meets(self.run(weak[at].rank())));
             }
             items = &mut weak[..free];
         }
         items.sort_unstable();
-        for &(_, rank) in &*items {
+        for rank in items.iter().map(|item| item.rank()) {
             if !self.held.meets(self.run(rank)) {
                 self.held.insert(self.run(rank));
                 memory::push(&mut self.picks, rank)?;

@@ -9,7 +9,7 @@ use crate::coordinate::Coordinate;
 use crate::error::{Cause, Result};
 use crate::memory::{self, Block};
 use crate::options::Placement;
-use crate::solver::axis::first;
+use crate::solver::axis::gallop;
 use crate::solver::problem::{Group, Problem};
 use crate::solver::weights::bay::Bay;
 use crate::solver::weights::heaviest::{self, Candidates};
@@ -114,5 +114,5 @@ fn successor<T: Coordinate>(
             return start + close;
         }
     }
-    first(rank + 1..points.len(), hint, |next| clears(stop, points[next], lambda))
+    gallop(rank + 1..points.len(), hint, |next| clears(stop, points[next], lambda))
 }

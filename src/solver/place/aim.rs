@@ -4,7 +4,7 @@
 //! the aim, which pruning relies on. Along a run of picks it moves steadily from the early edge to the late one,
 //! which on a regular grid gives gaps that differ by at most one step. O(log window).
 
-use crate::solver::axis::{Axis, first};
+use crate::solver::axis::{Axis, gallop};
 
 /// Narrower windows are divided by rank, which reads no point.
 pub(super) const WIDE: usize = 16;
@@ -82,7 +82,7 @@ pub(crate) fn nearest(
     hint: usize,
 ) -> usize {
     let offset = |rank: usize| axis.offset(earliest, rank);
-    let past = first(earliest..latest, hint, |rank| offset(rank) >= target);
+    let past = gallop(earliest..latest, hint, |rank| offset(rank) >= target);
     let is_overshot = past > earliest && target - offset(past - 1) < offset(past) - target;
     past - usize::from(is_overshot)
 }

@@ -11,7 +11,7 @@
 use super::aim::WIDE;
 use crate::error::Result;
 use crate::memory;
-use crate::solver::axis::first;
+use crate::solver::axis::gallop;
 use crate::solver::problem::Rule;
 use std::cell::Cell;
 
@@ -42,7 +42,7 @@ pub(crate) fn for_each(
     let scratch = &memory::filled(Cell::new(0), k)?;
     // Picks in distinct cells are real picks, and real picks are picks that may share cells.
     let distinct = optimum.min(extent as u64) as usize;
-    let too_wide = first(distinct..extent, 0, |span| !cells.fit_sharing(span as i64, scratch));
+    let too_wide = gallop(distinct..extent, 0, |span| !cells.fit_sharing(span as i64, scratch));
     // No pair that clears the real optimum spans less than `short`, and all that span `long` do.
     let (short, long) = (distinct as i64 - SLACK, too_wide as i64 + SLACK);
 
@@ -101,7 +101,7 @@ impl Cells<'_> {
             let anchor = j.checked_sub(rule.h).or(rule.isolated.then_some(0));
             let clears =
                 |rank| anchor.is_none_or(|back| cell(rank) - cell(picks[back].get()) >= span);
-            picks[j].set(first(picks[j - 1].get() + step..len, 0, clears));
+            picks[j].set(gallop(picks[j - 1].get() + step..len, 0, clears));
         }
     }
 

@@ -101,16 +101,11 @@ impl<'a, T: Coordinate> Groups<'a, T> {
     }
 
     /// Places `k` picks in `rooms`, which hold them.
-    fn occupy(
-        &mut self,
-        mut rooms: Vec<Room>,
-        k: usize,
-        lambda: T::Distance,
-    ) -> Result<Vec<usize>> {
+    fn occupy(&mut self, rooms: &[Room], k: usize, lambda: T::Distance) -> Result<Vec<usize>> {
         let Problem { points, rule, placement, .. } = *self.problem;
-        share::divide(&mut rooms, k, placement)?;
+        let shares = share::divide(rooms, k, placement)?;
         let mut picks = memory::with_room(k)?;
-        for (group, Room { least: share, .. }) in self.problem.groups().zip(rooms) {
+        for (group, share) in self.problem.groups().zip(shares) {
             let (line, start) = (&points[group.ranks.clone()], picks.len());
             if !group.required.is_empty() {
                 self.fenced(&group, lambda).place(
@@ -147,7 +142,7 @@ impl<T: Coordinate> Shape<T::Distance> for Groups<'_, T> {
 
     fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
         let rooms = self.rooms(lambda)?;
-        (share::capacity(&rooms) >= k).then(|| self.occupy(rooms, k, lambda)).transpose()
+        (share::capacity(&rooms) >= k).then(|| self.occupy(&rooms, k, lambda)).transpose()
     }
 
     fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
@@ -157,6 +152,6 @@ impl<T: Coordinate> Shape<T::Distance> for Groups<'_, T> {
     fn fill(&mut self, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
         let rooms = self.rooms(lambda)?;
         let k = share::capacity(&rooms);
-        self.occupy(rooms, k, lambda).map(Some)
+        self.occupy(&rooms, k, lambda).map(Some)
     }
 }

@@ -6,7 +6,7 @@
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
-use crate::solver::axis::{Axis, first};
+use crate::solver::axis::{Axis, gallop};
 use crate::solver::problem::Problem;
 use std::ops::Range;
 
@@ -51,7 +51,7 @@ impl Bay {
                 (*start, bay.fenced.0) = (axis.reach(fence, lambda, fence + 1..*end, fence), true);
             }
             if let Some(fence) = after {
-                *end = first(*start..*end, *end, |rank| axis.gap(rank, fence) < lambda);
+                *end = gallop(*start..*end, *end, |rank| axis.gap(rank, fence) < lambda);
             }
             (start < end).then_some(bay)
         })

@@ -61,22 +61,22 @@ pub(crate) fn choose<T: Coordinate>(
     let longest = hops.iter().copied().max().unwrap_or(0) as usize;
     let (unit, weight_bits) = totals::span(weights);
     let count_bits = usize::BITS - capacity.leading_zeros();
-    let scale = Scale { weights, hops, bays, capacity, weight_bits, count_bits };
+    let relaxation = Relaxation { weights, hops, bays, capacity, weight_bits, count_bits };
     // A total is a sum of picks, each less a price that is itself a sum, above a count.
     let bits = weight_bits + count_bits * if k.is_some() { 3 } else { 2 } + 2;
     let mut verdicts = memory::filled(Verdict::default(), points.len())?;
     let counts = pass::with_width(bits, unit - count_bits as i32, longest, |passes| {
         // Below the unit of weight, thin pays a little for each pick.
-        let charge = k.map_or(Widest::from(-1), |k| scale.charge_for(k, passes));
+        let charge = k.map_or(Widest::from(-1), |k| relaxation.charge_for(k, passes));
         memory::collect(bays.iter().map(|Bay { ranks, .. }| {
-            passes.judge(scale.run(ranks), charge, &mut verdicts[ranks.clone()])
+            passes.judge(relaxation.run(ranks), charge, &mut verdicts[ranks.clone()])
         }))
     })?;
 
     let shares = share_out(problem, bays, &counts, k)?;
-    let mut picks = memory::with_room(shares.iter().map(|room| room.least).sum())?;
+    let mut picks = memory::with_room(shares.iter().sum())?;
     let mut latest = Vec::new();
-    for ((bay, counts), Room { least: share, .. }) in bays.iter().zip(counts).zip(shares) {
+    for ((bay, counts), share) in bays.iter().zip(counts).zip(shares) {
         let (ranks, placed) = (bay.ranks.clone(), picks.len());
         let best = Best { hops: &hops[ranks.clone()], verdicts: &verdicts[ranks.clone()], counts };
         picks.resize(placed + share, 0);
@@ -128,8 +128,9 @@ fn find_hops<T: Coordinate>(line: &[T], lambda: T::Distance, hops: &mut [u32]) -
     if u32::try_from(longest).is_ok() { Ok(()) } else { Err(Cause::Memory.into()) }
 }
 
-/// Weighs selections. Its totals keep `count_bits` below the unit of weight, for a count of picks.
-struct Scale<'a> {
+/// The Lagrangian relaxation: any number of picks, each at a price. Its totals keep `count_bits`
+/// below the unit of weight, for a count of picks.
+struct Relaxation<'a> {
     weights: &'a [f64],
     hops: &'a [u32],
     bays: &'a [Bay],
@@ -138,7 +139,7 @@ struct Scale<'a> {
     count_bits: u32,
 }
 
-impl Scale<'_> {
+impl Relaxation<'_> {
     fn run(&self, ranks: &Range<usize>) -> Run<'_> {
         Run { weights: &self.weights[ranks.clone()], hops: &self.hops[ranks.clone()] }
     }
@@ -166,31 +167,29 @@ impl Scale<'_> {
     }
 }
 
-/// Each bay's share of `k` picks, as its `least`: first among the groups, then within each.
+/// Each bay's share of `k` picks: first among the groups, then within each.
 fn share_out<T: Coordinate>(
     problem: &Problem<T>,
     bays: &[Bay],
     counts: &[Counts],
     k: Option<usize>,
-) -> Result<Vec<Room>> {
-    let mut rooms =
-        memory::collect(counts.iter().map(|&Counts { least, most }| Room { least, most }))?;
-    let Some(k) = k else { return Ok(rooms) };
+) -> Result<Vec<usize>> {
+    let Some(k) = k else { return memory::collect(counts.iter().map(|counts| counts.most)) };
+    let rooms = memory::collect(counts.iter().map(|&Counts { least, most }| Room { least, most }))?;
     let fixed = || problem.groups().map(|group| group.required.len());
     let mut groups = memory::collect(fixed().map(|count| Room { least: count, most: count }))?;
     for (bay, room) in bays.iter().zip(&rooms) {
         groups[bay.group].least += room.least;
         groups[bay.group].most += room.most;
     }
-    share::divide(&mut groups, k + problem.required.len(), problem.placement)?;
-    groups.iter_mut().zip(fixed()).for_each(|(group, count)| group.least -= count);
-    let mut rest = &mut rooms[..];
+    let mut of_groups = share::divide(&groups, k + problem.required.len(), problem.placement)?;
+    of_groups.iter_mut().zip(fixed()).for_each(|(share, count)| *share -= count);
+    let mut shares = memory::with_room(bays.len())?;
     for bays in bays.chunk_by(|a, b| a.group == b.group) {
-        let rooms;
-        (rooms, rest) = rest.split_at_mut(bays.len());
-        share::divide(rooms, groups[bays[0].group].least, problem.placement)?;
+        let rooms = &rooms[shares.len()..][..bays.len()];
+        shares.extend(share::divide(rooms, of_groups[bays[0].group], problem.placement)?);
     }
-    Ok(rooms)
+    Ok(shares)
 }
 
 /// All the best selections of one bay.

@@ -1,8 +1,13 @@
-//! The search for the price of a pick at which k picks are the best buy.
+//! The search for the price of a pick at which k picks are the best buy: the multiplier of a
+//! Lagrangian relaxation.
 //!
 //! The greatest total of c picks is concave in c, with whole slopes, so such a price exists and is
 //! whole. Invariant: at the price `cheap` a best selection has at least k picks, and at `dear`
-//! none has. Guesses choose the trials but never the result. Each trial is one pass.
+//! none has. Guesses choose the trials but never the result.
+//!
+//! Each trial is one pass, and every other one is a step of the chord algorithm, which quarters the
+//! triangle that the curve must lie in. So weights that span b bits take O(b + log n) passes. The
+//! interpolation between those steps brings that down to about ten, unless b is in the hundreds.
 
 use super::totals::Widest;
 
@@ -22,9 +27,7 @@ pub(super) fn search(
     mut dear: Trial,
     mut try_price: impl FnMut(Widest) -> Trial,
 ) -> Widest {
-    let (one, mut turn) = (Widest::from(1), 0);
-    // How many trials in a row have had at least k picks, or if negative, fewer.
-    let mut streak = 0_i32;
+    let (one, mut interpolates) = (Widest::from(1), false);
     while cheap.count > k && cheap.price + one < dear.price {
         // The chord's slope is the mean price of the picks between the two ends.
         let spread = (cheap.count - dear.count) as u64;
@@ -34,45 +37,29 @@ pub(super) fn search(
             break;
         }
         let chord = cheap.price + excess.over(spread);
-        // Closing in from one side is slow, so after a streak aim past k, to move the other end.
-        let (over, under) = ((cheap.count - k) as f64, (k - dear.count) as f64);
-        let push = f64::from((streak.abs() - 1).max(0));
-        let past = if streak > 0 {
-            -(push * over).min(under / 2.0)
-        } else {
-            (push * under).min(over / 2.0)
-        };
-        let share = (under + past) / spread as f64;
-        let (low, high) = (cheap.price.magnitude(), dear.price.magnitude());
-        // Three guesses take turns, each for as long as it gets well closer to k.
-        let guess = match turn % 3 {
-            0 => hyperbola(cheap.price, chord, dear.price, share),
-            // Among weights of many sizes, the other two see only the greatest.
-            2 if high - low > 2.0 => Widest::of_magnitude(high + (low - high) * share),
-            // This finds a count between the ends if there is one, so the search always ends.
-            _ => chord,
-        };
+        let share = (k - dear.count) as f64 / spread as f64;
+        let guess =
+            if interpolates { between(cheap.price, chord, dear.price, share) } else { chord };
         let trial = try_price(guess.clamp(cheap.price + one, dear.price - one));
-        let end = if trial.count >= k { &mut cheap } else { &mut dear };
-        let has_stalled = 4 * trial.count.abs_diff(k) > 3 * end.count.abs_diff(k);
-        // The chord only halves the counts. It keeps its turn while the guess before it, which
-        // stalled on a run of prices with one count, is still the nearest to k.
-        let is_nearest = (trial.count.abs_diff(k) as f64) <= over.min(under);
-        turn = match (has_stalled, guess == chord && is_nearest) {
-            (true, _) => turn + 1,
-            (false, true) => 0,
-            (false, false) => turn,
-        };
-        streak = if trial.count >= k { streak.max(0) + 1 } else { streak.min(0) - 1 };
-        *end = trial;
+        if trial.count >= k {
+            cheap = trial
+        } else {
+            dear = trial
+        }
+        interpolates = !interpolates;
     }
     cheap.price
 }
 
-/// The price at `share` of the way from the count of `dear` to that of `cheap`, on the hyperbola
-/// that has the price `chord` half way.
-fn hyperbola(cheap: Widest, chord: Widest, dear: Widest, share: f64) -> Widest {
-    let drop = (dear - chord).magnitude();
+/// The price at `share` of the way from the count of `dear` to that of `cheap`, given their mean.
+fn between(cheap: Widest, mean: Widest, dear: Widest, share: f64) -> Widest {
+    // A mean that is far below the greatest shows prices of many sizes, so go by their logarithms.
+    let (low, high) = (cheap.magnitude(), dear.magnitude());
+    if high - mean.magnitude() > 3.0 {
+        return Widest::of_magnitude(high + (low - high) * share);
+    }
+    // Otherwise take the hyperbola that has the mean half way.
+    let drop = (dear - mean).magnitude();
     let middle = (drop - (dear - cheap).magnitude()).exp2();
     let stretch = share / (middle * share + (1.0 - middle) * (1.0 - share)).max(1e-9);
     dear - Widest::of_magnitude((drop + stretch.log2()).max(0.0))

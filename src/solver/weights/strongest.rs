@@ -8,7 +8,7 @@
 use super::bay::Bay;
 use crate::error::{Cause, Result};
 use crate::memory;
-use crate::solver::axis::{Axis, Mirror, first};
+use crate::solver::axis::{Axis, Mirror, gallop};
 use crate::solver::strength::{self, Strength};
 
 /// On a ring, ranks run on into a second lap.
@@ -25,9 +25,9 @@ pub(crate) fn select<A: Axis>(
     k: Option<usize>,
     lambda: A::Distance,
 ) -> Result<Option<Vec<usize>>> {
-    let contest = Contest { axis, weights, lambda };
+    let weighted = Weighted { axis, weights, lambda };
     let mut thinned = Vec::new();
-    bays.iter().try_for_each(|bay| contest.thin(bay, &mut thinned))?;
+    bays.iter().try_for_each(|bay| weighted.thin(bay, &mut thinned))?;
     let Some(k) = k else { return Ok(Some(thinned)) };
 
     let mut turns = memory::collect(thinned.iter().map(|&pick| strength(weights, pick)))?;
@@ -40,14 +40,14 @@ pub(crate) fn select<A: Axis>(
     let mut picks = memory::with_room(k.min(weights.len()))?;
     // The most of thin's picks that can be completed to k.
     let (mut fits, mut too_many) = (0, k.min(turns.len()) + 1);
-    let mut spare = match contest.capacity(bays, &[]).checked_sub(k) {
+    let mut spare = match weighted.capacity(bays, &[]).checked_sub(k) {
         Some(spare) => spare,
         None => return Ok(None),
     };
     let mut count = too_many - 1;
     while fits + 1 < too_many {
         take_first(count, &mut picks);
-        match contest.capacity(bays, &picks).checked_sub(k) {
+        match weighted.capacity(bays, &picks).checked_sub(k) {
             Some(left) => (fits, spare) = (count, left),
             None => too_many = count,
         }
@@ -60,22 +60,23 @@ pub(crate) fn select<A: Axis>(
     take_first(fits, &mut picks);
     if fits < k {
         let fixed = memory::collect(picks.iter().copied())?;
-        let mut filler = Filler { contest, windows: Vec::new(), entrants: Vec::new() };
-        contest.left_by(bays, &fixed).try_for_each(|bay| filler.fill(&bay, &mut picks))?;
+        let mut filler = Filler { weighted, windows: Vec::new(), candidates: Vec::new() };
+        weighted.left_by(bays, &fixed).try_for_each(|bay| filler.fill(&bay, &mut picks))?;
         picks.sort_unstable();
     }
     let is_whole = picks.len() == k && picks.is_sorted_by(|a, b| a < b);
     if is_whole { Ok(Some(picks)) } else { Err(Cause::FalsePromise.into()) }
 }
 
+/// An axis, its weights and the spacing that picks must keep.
 #[derive(Clone, Copy)]
-struct Contest<'a, A: Axis> {
+struct Weighted<'a, A: Axis> {
     axis: A,
     weights: &'a [f64],
     lambda: A::Distance,
 }
 
-impl<A: Axis> Contest<'_, A> {
+impl<A: Axis> Weighted<'_, A> {
     /// Appends thin's picks in `bay`.
     ///
     /// The points that are stronger than all before them pile up, each too close to the next,
@@ -113,7 +114,7 @@ impl<A: Axis> Contest<'_, A> {
         bays.iter().flat_map(move |bay| {
             let inside;
             (inside, fixed) =
-                fixed.split_at(first(0..fixed.len(), 0, |at| fixed[at] >= bay.ranks.end));
+                fixed.split_at(gallop(0..fixed.len(), 0, |at| fixed[at] >= bay.ranks.end));
             bay.split(self.axis, self.lambda, inside.iter().copied())
         })
     }
@@ -127,17 +128,20 @@ impl<A: Axis> Contest<'_, A> {
 
 /// Fills bays with as many picks as they hold.
 struct Filler<'a, A: Axis> {
-    contest: Contest<'a, A>,
+    weighted: Weighted<'a, A>,
     /// The earliest and the latest rank that each pick can still have. No two overlap.
     windows: Vec<(usize, usize)>,
     /// Each point of a window: its strength, its rank and its window.
-    entrants: Vec<(Strength, usize, usize)>,
+    candidates: Vec<(Strength, usize, usize)>,
 }
 
 impl<A: Axis> Filler<'_, A> {
     fn fill(&mut self, bay: &Bay, picks: &mut Vec<usize>) -> Result<()> {
-        let Self { contest: Contest { axis, weights, lambda }, ref mut windows, ref mut entrants } =
-            *self;
+        let Self {
+            weighted: Weighted { axis, weights, lambda },
+            ref mut windows,
+            ref mut candidates,
+        } = *self;
         windows.clear();
         bay.chain(axis, lambda).try_for_each(|rank| memory::push(windows, (rank, rank)))?;
         let mirror = Mirror(axis);
@@ -153,13 +157,14 @@ impl<A: Axis> Filler<'_, A> {
             let strongest = (earliest..latest + 1).min_by_key(|&rank| strength(weights, rank));
             return memory::push(picks, strongest.unwrap_or(earliest));
         }
-        entrants.clear();
+        candidates.clear();
         for (j, &(earliest, latest)) in windows.iter().enumerate() {
-            memory::reserve(entrants, latest + 1 - earliest)?;
-            entrants.extend((earliest..latest + 1).map(|rank| (strength(weights, rank), rank, j)));
+            memory::reserve(candidates, latest + 1 - earliest)?;
+            candidates
+                .extend((earliest..latest + 1).map(|rank| (strength(weights, rank), rank, j)));
         }
-        entrants.sort_unstable_by_key(|entrant| entrant.0);
-        for &(_, rank, j) in entrants.iter() {
+        candidates.sort_unstable_by_key(|candidate| candidate.0);
+        for &(_, rank, j) in candidates.iter() {
             if (windows[j].0..=windows[j].1).contains(&rank) {
                 windows[j] = (rank, rank);
                 narrow_around(axis, lambda, windows, j);
@@ -181,7 +186,7 @@ fn narrow_around<A: Axis>(axis: A, lambda: A::Distance, windows: &mut [(usize, u
     for at in (0..j).rev() {
         let (anchor, (earliest, latest)) = (windows[at + 1].1, windows[at]);
         let too_close = |rank| axis.gap(rank, anchor) < lambda;
-        windows[at].1 = first(earliest + 1..latest + 1, latest, too_close) - 1;
+        windows[at].1 = gallop(earliest + 1..latest + 1, latest, too_close) - 1;
         if windows[at].1 == latest {
             break;
         }
