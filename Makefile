@@ -4,6 +4,7 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
 DESTDIR ?=
 CARGO ?= cargo
 PYTHON ?= python3
@@ -20,6 +21,7 @@ LIBRARY = build/lib/liblrdisp.a
 COMMAND = build/bin/lrdisp
 TOOLS = .tools/installed
 WITH_TOOLS = PATH="$(CURDIR)/.tools/bin:$$PATH"
+WITH_LIBRARY = LRDISP_LIBRARY="$(CURDIR)/build/lib/$$(. packaging/names.sh && echo $$soname)"
 MAPS = $(if $(LRDISP_MAPS),,shapeit4-example)
 PYTEST = $(WITH_TOOLS) python -m pytest
 RUST_SOURCES = $(shell find src -name '*.rs') Cargo.toml Cargo.lock build.rs packaging/build.sh
@@ -64,14 +66,14 @@ endif
 
 install: all
 install uninstall:
-	$(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR,$(name)="$(patsubst ~/%,$(HOME)/%,$($(name)))") \
+	$(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR,$(name)="$(patsubst ~/%,$(HOME)/%,$($(name)))") \
 	  DESTDIR="$(DESTDIR)" sh packaging/install.sh $@ build
 
 test:
 	$(MAKE) -j2 test-rust test-wrappers
 
-test-rust:
-	MAKEFLAGS= $(CARGO) test --locked --workspace --features c-tests
+test-rust: $(LIBRARY)
+	MAKEFLAGS= $(WITH_LIBRARY) $(CARGO) test --locked --workspace --features c-tests
 
 test-wrappers: all build/pick $(TOOLS)
 	$(PYTEST) -m "not system and not rebuilds"
@@ -94,10 +96,10 @@ wheels: $(TOOLS)
 r-package:
 	CARGO="$(CARGO)" sh packaging/r-package.sh build
 
-lint: $(TOOLS)
+lint: $(LIBRARY) $(TOOLS)
 	$(CARGO) fmt --all --check
 	rustfmt --check --edition 2024 fuzz/*.rs
-	MAKEFLAGS= $(CARGO) clippy --locked --workspace --all-targets --features c-tests -- -D warnings
+	MAKEFLAGS= $(WITH_LIBRARY) $(CARGO) clippy --locked --workspace --all-targets --features c-tests -- -D warnings
 	MAKEFLAGS= RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
 	$(WITH_TOOLS) clang-format --dry-run --Werror $(C_SOURCES)
 	$(CC) -std=c11 -Wall -Wextra -pedantic -Werror -fsyntax-only -Iinclude -Ibindings/c \

@@ -26,9 +26,11 @@ mod c_tests {
         for input in ["src", "include", "bindings/c", "cbindgen.toml", "Cargo.toml"] {
             println!("cargo::rerun-if-changed={input}");
         }
+        println!("cargo::rerun-if-env-changed=LRDISP_LIBRARY");
         let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
         check_header(&out);
-        let library = build_library(&out);
+        // `make test` has built the library already.
+        let library = env::var_os("LRDISP_LIBRARY").map_or_else(|| build_library(&out), Into::into);
         let tests = fs::read_dir("bindings/c/tests").unwrap().map(|entry| entry.unwrap().path());
         for source in tests.filter(|path| path.extension().is_some_and(|ending| ending == "c")) {
             run_program(&source, &library, &out);
@@ -87,7 +89,7 @@ mod c_tests {
         compile.args(["-Wall", "-Wextra", "-pedantic", "-Werror", "-Iinclude", "-Ibindings/c"]);
         compile.arg(source).arg("-o").arg(out.join(name));
         if !name.starts_with("dlopen") {
-            compile.arg(library).arg(format!("-Wl,-rpath,{}", out.display()));
+            compile.arg(library).arg(format!("-Wl,-rpath,{}", library.parent().unwrap().display()));
         }
         succeed(compile.args(["-pthread", "-ldl", "-lm"]));
         // Cargo's own search path could hold an older library.

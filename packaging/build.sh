@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds both libraries into DIR/lib, or the command into DIR/bin, under their installed names.
+# Builds both libraries into DIR/lib, or the command into DIR/bin and DIR/share, under their installed names.
 # usage: build.sh DIR [command]    Both the Makefile and CMakeLists.txt call it.
 set -eu
 
@@ -23,7 +23,20 @@ if [ "${2:-}" = command ]; then
   built=$(build lrdisp build --package lrdisp-cli --target-dir "${CARGO_TARGET_DIR:-$out/cargo}/command")
   mkdir -p "$out/bin"
   rm -f "$out/bin/lrdisp"
-  exec cp "$built" "$out/bin/lrdisp"
+  cp "$built" "$out/bin/lrdisp"
+  # The command writes its own man page and completions, so a cross build needs a copy that runs here.
+  if ! "$built" --version >/dev/null 2>&1; then
+    export CARGO_BUILD_TARGET="$("${RUSTC:-rustc}" --print host-tuple)" CARGO_PROFILE_RELEASE_OPT_LEVEL=0
+    built=$(build lrdisp build --package lrdisp-cli --target-dir "${CARGO_TARGET_DIR:-$out/cargo}/host")
+  fi
+  for file in $manuals; do
+    mkdir -p "$out/share/${file%/*}"
+    case $file in
+      man/*) "$built" man ;;
+      *) "$built" completions "${file%%[-/]*}" ;;
+    esac >"$out/share/$file"
+  done
+  exit
 fi
 
 # Cargo skips link-time optimisation whenever it builds the rlib too.

@@ -18,10 +18,12 @@ absolute() {
 LIBDIR=$(absolute "$LIBDIR") INCLUDEDIR=$(absolute "$INCLUDEDIR")
 DESTDIR=${DESTDIR:-}
 bin=$DESTDIR$(absolute "$BINDIR") lib=$DESTDIR$LIBDIR include=$DESTDIR$INCLUDEDIR package=$DESTDIR$LIBDIR/cmake/lrdisp
+share=$DESTDIR$(absolute "${DATADIR:-share}")
 headers="include/lrdisp.h bindings/c/lrdisp_generic.h bindings/cpp/lrdisp.hpp"
 
 if [ "$1" = uninstall ]; then
   for header in $headers; do rm -f "$include/${header##*/}"; done
+  for file in $manuals; do rm -f "$share/$file"; done
   rm -f "$bin/lrdisp" "$lib/$shared" "$lib/$soname" "$lib/$link" "$lib/liblrdisp.a" "$lib/pkgconfig/lrdisp.pc" \
     "$package/lrdispConfig.cmake" "$package/lrdispConfigVersion.cmake" "$package/lrdispTargets.cmake"
   [ ! -d "$package" ] || rmdir "$package"
@@ -32,6 +34,10 @@ mkdir -p "$include" "$lib/pkgconfig" "$package"
 if [ -n "$BINDIR" ]; then
   mkdir -p "$bin"
   install -m 755 "$2/bin/lrdisp" "$bin"
+  for file in $manuals; do
+    mkdir -p "$share/${file%/*}"
+    install -m 644 "$2/share/$file" "$share/$file"
+  done
 fi
 # $headers is a list of words.
 install -m 644 $headers "$include"

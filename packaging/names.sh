@@ -11,3 +11,7 @@ else
   link=liblrdisp.so soname=liblrdisp.so.$major shared=liblrdisp.so.$version
   static_libs="-lutil -lrt -lpthread -lm -ldl"
 fi
+
+# The command's files under share/.
+manuals="man/man1/lrdisp.1 bash-completion/completions/lrdisp zsh/site-functions/_lrdisp
+  fish/vendor_completions.d/lrdisp.fish"

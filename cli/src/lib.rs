@@ -5,12 +5,13 @@
 mod args;
 mod error;
 mod formats;
+mod manual;
 mod pick;
 mod read;
 mod value;
 mod write;
 
-use args::{Job, Verb};
+use args::{Job, Request, Verb};
 use error::{Result, Stop};
 use read::{Source, Table};
 use std::ffi::OsString;
@@ -24,28 +25,38 @@ pub fn run(
     output: &mut dyn Write,
     log: &mut dyn Write,
 ) -> u8 {
-    // If the log itself cannot be written, nothing is left to tell.
-    let (status, _) = match Job::parse(arguments) {
-        Err(usage) if usage.use_stderr() => (2, write!(log, "{usage}")),
-        Err(help) => (0, write!(output, "{help}")),
-        Ok(job) => match work(&job, input, output, log) {
-            Ok(summary) => (0, log.write_all(summary.as_bytes())),
-            Err(Stop::PipeClosed) => (0, Ok(())),
-            Err(Stop::No(message)) => (1, writeln!(log, "lrdisp: {message}")),
-            Err(Stop::AtRow(_, message)) => (2, writeln!(log, "lrdisp: {message}")),
-            Err(Stop::Failed(message)) => (2, writeln!(log, "lrdisp: {message}")),
-        },
+    let outcome = match Request::parse(arguments) {
+        Err(usage) if usage.use_stderr() => {
+            let _ = write!(log, "{usage}");
+            return 2;
+        }
+        Err(help) => write!(output, "{help}").map_err(unprinted),
+        Ok(Request::Completions(shell)) => manual::completions(shell, output).map_err(unprinted),
+        Ok(Request::Man) => manual::man_page(output).map_err(unprinted),
+        Ok(Request::Job(job)) => work(&job, input, output, log),
     };
+    let (status, message) = match outcome {
+        Ok(()) | Err(Stop::PipeClosed) => return 0,
+        Err(Stop::No(message)) => (1, message),
+        Err(Stop::AtRow(_, message)) => (2, message.into()),
+        Err(Stop::Failed(message)) => (2, message),
+    };
+    // If the log itself cannot be written, nothing is left to tell.
+    let _ = writeln!(log, "lrdisp: {message}");
     status
 }
 
-/// Does the job, and gives its summary. Nothing is written until every row has been checked.
+fn unprinted(error: std::io::Error) -> Stop {
+    write::unwritable("standard output", &error)
+}
+
+/// Does the job. Nothing is written until every row has been checked.
 fn work(
     job: &Job,
     input: Box<dyn Read + Send>,
     output: &mut dyn Write,
     log: &mut dyn Write,
-) -> Result<String> {
+) -> Result<()> {
     pick::check_options(job)?;
     let targets = Targets::find(&job.options)?;
     let mut sink = Sink::open(targets.rows, output)?;
@@ -71,5 +82,9 @@ fn work(
         plot.commit()?;
     }
     written?;
-    Ok(if job.options.quiet { String::new() } else { summary::describe(job, &table, &picks) })
+    if !job.options.quiet {
+        source.end_progress();
+        let _ = log.write_all(summary::describe(job, &table, &picks).as_bytes());
+    }
+    Ok(())
 }

@@ -29,6 +29,7 @@ LEAKS = (
     "BINDIR",
     "LIBDIR",
     "INCLUDEDIR",
+    "DATADIR",
     "DESTDIR",
     "LD_LIBRARY_PATH",
 )

@@ -26,6 +26,10 @@ def test_install_and_uninstall_honour_their_folders(tmp_path):
         *(f"lib/arch/liblrdisp.{ending}" for ending in ("a", "so", "so.1", f"so.{VERSION}")),
         *(f"lib/arch/cmake/lrdisp/lrdisp{n}.cmake" for n in ("Config", "ConfigVersion", "Targets")),
         "lib/arch/pkgconfig/lrdisp.pc",
+        "share/man/man1/lrdisp.1",
+        "share/bash-completion/completions/lrdisp",
+        "share/zsh/site-functions/_lrdisp",
+        "share/fish/vendor_completions.d/lrdisp.fish",
     }
     assert os.readlink(root / "lib/arch/liblrdisp.so") == "liblrdisp.so.1"
     flags = run("pkg-config", "--libs", "lrdisp", PKG_CONFIG_PATH=root / "lib/arch/pkgconfig")
@@ -34,6 +38,22 @@ def test_install_and_uninstall_honour_their_folders(tmp_path):
     (root / "include/other.h").touch()
     run("make", "uninstall", *folders)
     assert files(tmp_path) == {"opt/my tools/include/other.h"}
+
+
+def test_the_man_page_and_the_completions_know_every_flag(prefix):
+    flags = set(re.findall(r"--([a-z-]+)", run(prefix / "bin/lrdisp", "thin", "--help"))) - {"help"}
+    assert len(flags) > 30
+    for name in files(prefix / "share"):
+        text = (prefix / "share" / name).read_text().replace("\\-", "-")
+        assert flags <= set(re.findall(r"(?:--|-l )([a-z-]+)", text)), name
+    script = """. "$0"; COMP_WORDS=(lrdisp thin --placement d) COMP_CWORD=3
+        _lrdisp lrdisp d --placement; echo "${COMPREPLY[@]}" """
+    completions = prefix / "share/bash-completion/completions/lrdisp"
+    assert run("bash", "-c", script, completions) == "dominant\n"
+
+
+def test_the_r_package_has_the_same_version():
+    assert f"\nVersion: {VERSION}\n" in (ROOT / "bindings/r/DESCRIPTION").read_text()
 
 
 def test_a_relative_prefix_is_refused(tmp_path):

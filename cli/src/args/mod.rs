@@ -1,15 +1,17 @@
 //! The flags, as one checked value.
 
-use crate::formats::{self, Delimiter, Format};
-use crate::value::{Calendar, DateOrder, Length, RepeatedHour, Spacing, Spelling, Window};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+mod hints;
+
+pub use hints::Hints;
+
+use crate::value::{Length, Spacing, Window};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use jiff::tz::TimeZone;
+use clap_complete::Shell;
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-const EXAMPLES: &str = "\
+pub const EXAMPLES: &str = "\
 Exit status: 0, 1 for decide's \"no\", 2 for an error.
 
 Examples:
@@ -27,7 +29,7 @@ Examples:
 /// also as gzip, and writes the header lines and the picked rows unchanged.
 #[derive(Parser)]
 #[command(name = "lrdisp", version, after_help = EXAMPLES, max_term_width = 110)]
-struct Arguments {
+pub struct Arguments {
     #[command(subcommand)]
     command: Command,
 }
@@ -85,6 +87,10 @@ enum Command {
         #[command(flatten)]
         options: Options,
     },
+    /// Prints a script that completes the flags in a shell
+    Completions { shell: Shell },
+    /// Prints the man page
+    Man,
 }
 
 #[derive(Args)]
@@ -146,68 +152,6 @@ pub struct Options {
     pub hints: Hints,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "For a file that is ambiguous")]
-pub struct Hints {
-    /// The kind of file, where its name does not say; a list is numbers with optional labels
-    #[arg(long, value_parser = format(), ignore_case = true)]
-    pub format: Option<&'static Format>,
-    /// What parts the cells: one character, tab, space or none
-    #[arg(long, value_name = "CHAR")]
-    pub delimiter: Option<Delimiter>,
-    /// The decimal mark; the other of . and , may then group thousands
-    #[arg(long, value_name = "MARK", value_parser = decimal_mark)]
-    pub decimal: Option<u8>,
-    /// The order of year, month and day in a date such as 03/04/2026
-    #[arg(long, value_enum, value_name = "ORDER")]
-    pub dates: Option<DateOrder>,
-    /// A year of two digits is in the hundred years from this one [default: 1969]
-    #[arg(long, value_name = "YEAR", value_parser = clap::value_parser!(i16).range(100..=9900))]
-    pub years_from: Option<i16>,
-    /// The positions are numbers, though they look like dates
-    #[arg(long, conflicts_with = "dates")]
-    pub numbers: bool,
-    /// A time such as 7:10 is minutes and seconds, not hours and minutes
-    #[arg(long)]
-    pub minutes_seconds: bool,
-    /// The zone of times that have no offset: UTC, +02:00 or Europe/Paris
-    #[arg(long, value_name = "ZONE", value_parser = time_zone, allow_hyphen_values = true)]
-    pub time_zone: Option<TimeZone>,
-    /// Which time is meant when the zone's clocks go back, and an hour comes twice
-    #[arg(long, value_enum, value_name = "WHICH", requires = "time_zone")]
-    pub repeated_hour: Option<RepeatedHour>,
-    /// Whether the first row holds names
-    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
-    pub header: Option<bool>,
-    /// Whether the header lacks a name for the first column, as R writes it
-    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
-    pub row_names: Option<bool>,
-    /// The first N lines are a title
-    #[arg(long, value_name = "N")]
-    pub title_lines: Option<u64>,
-    /// The N lines under the header hold units, and are written with it
-    #[arg(long, value_name = "N")]
-    pub units_lines: Option<usize>,
-    /// The last N lines hold totals or notes, and are left out
-    #[arg(long, value_name = "N")]
-    pub footer_lines: Option<usize>,
-    /// Whether groups are one that differ only in letter case, spacing, encoding or a last full stop
-    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
-    pub merge_alike: Option<bool>,
-    /// Whether a line that starts with # is a comment
-    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
-    pub comments: Option<bool>,
-    /// Whether double quotes can enclose a cell
-    #[arg(long, value_name = "yes|no", value_parser = yes_or_no)]
-    pub quotes: Option<bool>,
-    /// Rows may differ in their number of cells
-    #[arg(long)]
-    pub ragged: bool,
-    /// Only this text, and an empty cell, is a missing value; repeatable
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub missing: Vec<String>,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Ends {
     Isolated,
@@ -261,7 +205,13 @@ pub struct Job {
     pub options: Options,
 }
 
-impl Job {
+pub enum Request {
+    Job(Box<Job>),
+    Completions(Shell),
+    Man,
+}
+
+impl Request {
     pub fn parse(
         arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>,
     ) -> Result<Self, clap::Error> {
@@ -278,10 +228,14 @@ impl Job {
                 (Verb::Thin { spacing, most, each, split }, options)
             }
             Command::Cost { options } => (Verb::Cost, options),
+            Command::Completions { shell } => return Ok(Self::Completions(shell)),
+            Command::Man => return Ok(Self::Man),
         };
-        Ok(Self { verb, options })
+        Ok(Self::Job(Box::new(Job { verb, options })))
     }
+}
 
+impl Job {
     /// Whether the picks go by the total of the weights, and not just by their order.
     pub fn sums_weights(&self) -> bool {
         matches!(self.options.placement, Placement::Even | Placement::Greedy)
@@ -317,31 +271,6 @@ impl Options {
     }
 }
 
-impl Hints {
-    pub fn spelling(&self) -> Spelling {
-        Spelling {
-            is_year_first: self.dates == Some(DateOrder::Ymd),
-            is_minutes_seconds: self.minutes_seconds,
-        }
-    }
-
-    pub fn calendar(&self) -> Calendar {
-        Calendar {
-            spelling: self.spelling(),
-            order: self.dates,
-            years_from: self.years_from,
-            zone: self.time_zone.clone(),
-            repeated_hour: self.repeated_hour,
-            seen: Default::default(),
-        }
-    }
-}
-
-fn format() -> impl TypedValueParser<Value = &'static Format> {
-    PossibleValuesParser::new(formats::ALL.map(|format| format.name))
-        .try_map(|name| Format::named(&name).ok_or("there is no such format"))
-}
-
 fn requirement(text: &str) -> Result<(String, String), &'static str> {
     let (column, value) = text.split_once('=').ok_or("write COL=VALUE or COL=@FILE")?;
     Ok((column.into(), value.into()))
@@ -353,20 +282,4 @@ fn svg(text: &str) -> Result<PathBuf, &'static str> {
         .ends_with(".svg")
         .then(|| text.into())
         .ok_or("give a name that ends in .svg")
-}
-
-fn decimal_mark(text: &str) -> Result<u8, &'static str> {
-    match text {
-        "." | "point" => Ok(b'.'),
-        "," | "comma" => Ok(b','),
-        _ => Err("give . or ,"),
-    }
-}
-
-fn yes_or_no(text: &str) -> Result<bool, &'static str> {
-    matches!(text, "yes" | "no").then_some(text == "yes").ok_or("give yes or no")
-}
-
-fn time_zone(text: &str) -> Result<TimeZone, jiff::Error> {
-    jiff::fmt::temporal::DateTimeParser::new().parse_time_zone(text)
 }

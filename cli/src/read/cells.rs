@@ -153,7 +153,8 @@ impl Quotes<'_> {
                 }
                 None => {}
                 Some(opened) => {
-                    if self.parts_cells(self.text[place + 1]) || self.closes(opened, place) {
+                    let is_last = self.parts_cells(self.text[place + 1]);
+                    if is_last || self.closes(opened, place) {
                         self.opened = None;
                         quoted &= !from_here;
                     }

@@ -7,7 +7,7 @@ pub mod summary;
 mod target;
 
 pub use sink::Sink;
-pub use target::Targets;
+pub use target::{Targets, unwritable};
 
 use crate::error::{Result, fail, filled};
 use crate::read::{Source, Table};

@@ -1,9 +1,9 @@
 //! Where output goes. A file is written beside its target, and takes its place only when whole.
 
-use super::target::{Place, Target};
-use crate::error::{Result, Stop};
+use super::target::{Place, Target, unwritable};
+use crate::error::Result;
 use std::fs::{File, Metadata, OpenOptions};
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
@@ -54,20 +54,6 @@ fn create_beside(path: &Path, old: Option<&Metadata>) -> io::Result<(File, TempP
         file.set_permissions(old.permissions())?;
     }
     Ok((file, own))
-}
-
-pub(super) fn unwritable(name: &str, error: &io::Error) -> Stop {
-    let remedy = match error.kind() {
-        ErrorKind::BrokenPipe => return Stop::PipeClosed,
-        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
-            "it is read-only to you, so change its permissions or write elsewhere"
-        }
-        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
-            "free some space, or write elsewhere"
-        }
-        _ => "check the name and its folder",
-    };
-    Stop::Failed(format!("{name}: cannot write: {error}; {remedy}"))
 }
 
 /// The output of rows.

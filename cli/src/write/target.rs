@@ -1,8 +1,7 @@
 //! Finds out what the names of the outputs stand for, before anything is read or written.
 
-use super::sink::unwritable;
 use crate::args::Options;
-use crate::error::{Result, fail, path_name};
+use crate::error::{Result, Stop, fail, path_name};
 use crate::formats::ending;
 use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind};
@@ -73,6 +72,20 @@ impl Target {
         let place = follow(path).map_err(|error| unwritable(&name, &error))?;
         Ok(Self { name, place })
     }
+}
+
+pub fn unwritable(name: &str, error: &io::Error) -> Stop {
+    let remedy = match error.kind() {
+        ErrorKind::BrokenPipe => return Stop::PipeClosed,
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+            "it is read-only to you, so change its permissions or write elsewhere"
+        }
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+            "free some space, or write elsewhere"
+        }
+        _ => "check the name and its folder",
+    };
+    Stop::Failed(format!("{name}: cannot write: {error}; {remedy}"))
 }
 
 /// Follows links one by one, because the last may dangle, and one on the way may be a descriptor.
