@@ -131,8 +131,9 @@ bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(LIBRARY) $(TOOLS)
 	$(WITH_TOOLS) PYTHON=python PYTHONPATH=build/site:scripts bash -o pipefail -c \
 	  '$(CARGO) bench --locked --bench speed -- $(SECTIONS) | tee build/bench.tsv'
 
-# Redraws the pictures from the library and from the last benchmark.
+# Redraws the pictures from the command and from the last benchmark.
 pictures: $(COMMAND)
+	sh scripts/need.sh $(MAPS)
 	$(PYTHON) scripts/pictures.py
 
 compare: compare-command compare-r compare-python

@@ -1,11 +1,14 @@
-"""Draws docs/picks.svg from the command, and docs/speed.svg from build/bench.tsv."""
+"""Draws docs/genome.svg and picks.svg from the command, and speed.svg from build/bench.tsv."""
 
 import math
 import random
 import re
 import subprocess
+import tempfile
 from itertools import pairwise
 from pathlib import Path
+
+import maps
 
 INK, FAINT, MARK = "#1f2933", "#9aa5b1", "#0b69a3"
 
@@ -35,6 +38,13 @@ def solve(points: list[int], k: int, h: int) -> tuple[list[int], str]:
         command, input="\n".join(map(str, points)), text=True, capture_output=True, check=True
     )
     return [*map(int, done.stdout.split())], re.findall(r"cost (\d+)", done.stderr)[0]
+
+
+def draw_genome() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        maps.write_bim(table := Path(scratch, "all.bim"), maps.positions(*maps.CHROMOSOMES))
+        command = ["build/bin/lrdisp", "solve", "-k", "1000", "--plot", "docs/genome.svg"]
+        subprocess.run([*command, table], stdout=subprocess.DEVNULL, check=True)
 
 
 def draw_picks() -> None:
@@ -88,6 +98,7 @@ def draw_speed() -> None:
 
 
 if __name__ == "__main__":
+    draw_genome()
     draw_picks()
     if Path("build/bench.tsv").exists():
         draw_speed()

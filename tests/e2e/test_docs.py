@@ -109,11 +109,14 @@ def test_the_commands_in_the_readme(tmp_path, page):
     markers = (f"{at % 3},{at},0.{at % 50}" for at in range(9000))
     (tmp_path / "markers.csv").write_text("\n".join(["chr,pos,maf", *markers]))
     (tmp_path / "records.csv").write_text("station,time\nA,10:00\nA,10:29\nB,10:29\n")
+    (tmp_path / "peaks.narrowPeak").write_text("c 0 900 a 5\nc 600 700 b 9\nc 700 800 c 1\n")
     (body,) = [body for language, body in blocks(page) if language == "console"]
     outputs = [run(COMMAND, *line.split()[2:], cwd=tmp_path) for line in body.splitlines()]
-    assert outputs == ["", "", "station,time\nA,10:00\nB,10:29\n"]
+    assert outputs[:3] == ["", "", "station,time\nA,10:00\nB,10:29\n"]
     assert gzip.decompress((tmp_path / "spread.vcf.gz").read_bytes()).count(b"\tA\t") == 100
     assert len((tmp_path / "panel.csv").read_text().splitlines()) == 2001
+    if page in PAGES:
+        assert (tmp_path / "best.narrowPeak").read_text() == "c 600 700 b 9\nc 700 800 c 1\n"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,6 +1,7 @@
 """The snapshot recipes, run after each of 1,000 daily backups on their own survivors."""
 
 import math
+import random
 from itertools import pairwise
 
 import pytest
@@ -10,8 +11,9 @@ from test_docs import blocks
 
 @pytest.fixture(scope="module")
 def recipes(lrdisp):
-    (source,) = [body for _, body in blocks(ROOT / "docs/recipes.md") if "def evenly" in body]
-    exec(source, names := {})
+    exec(
+        "".join(body for _, body in blocks(ROOT / "docs/backups.md") if "def " in body), names := {}
+    )
     return names
 
 
@@ -34,6 +36,20 @@ def test_by_age_is_safe_to_repeat(recipes):
     for ages in daily_ages(recipes["by_age"]):
         assert len(ages) <= ages[-1].bit_length() + 1
         assert all(b + 1 <= 3 * (a + 1) for a, b in pairwise(ages))
+
+
+@pytest.mark.parametrize("missed", [0, 0.5, 0.97])
+def test_tiers_keep_a_backup_of_every_recent_window_that_had_one(recipes, missed):
+    draw, taken, kept = random.Random(1), [0], [0]
+    for day in range(365):
+        new = [hour for hour in range(24 * day + 1, 24 * day + 25) if draw.random() >= missed]
+        taken += new
+        kept = recipes["by_tiers"](kept + new)
+        expected = {taken[-1]}
+        for length, count in (1, 24), (24, 30), (720, 12):
+            firsts = {hour // length: hour for hour in reversed(taken)}
+            expected |= {firsts[at] for at in firsts if at > taken[-1] // length - count}
+        assert kept == sorted(expected)
 
 
 @pytest.mark.parametrize(("scale", "hole"), [(int, (2, 361)), (math.log1p, (4, 107))])
