@@ -47,7 +47,7 @@ $(COMMAND): $(RUST_SOURCES) $(shell find cli/src -name '*.rs') cli/Cargo.toml bu
 
 $(TOOLS): scripts/requirements.txt
 	$(PYTHON) -m venv .tools
-	.tools/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	.tools/bin/python -m pip install --quiet --disable-pip-version-check --no-compile -r $<
 	touch $@
 
 build/pick: bindings/c/example/pick.c $(LIBRARY)

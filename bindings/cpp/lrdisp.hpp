@@ -331,7 +331,8 @@ class call {
     if constexpr (is_in_place<Range, Projection>) {
       points_ = view<raw>(std::data(range), std::size(range));
     } else {
-      for (const auto &each : range) add(detail::measure(std::invoke(position, each)));
+      for (const auto &each : range)
+        add("points", copy_, detail::measure(std::invoke(position, each)));
       points_ = copy_;
     }
     settings_.order = static_cast<std::uint32_t>(with.order);
@@ -403,12 +404,12 @@ class call {
   }
 
   template <class Rep, class Tick>
-  void add(std::chrono::duration<Rep, Tick> time) {
-    add(time.count());
+  void add(const char *name, std::vector<raw> &all, std::chrono::duration<Rep, Tick> time) {
+    add(name, all, time.count());
   }
 
   template <class Number>
-  void add(Number number) {
+  void add(const char *name, std::vector<raw> &all, Number number) {
     auto point = static_cast<raw>(number);
     bool exact = true;
     if constexpr (std::is_floating_point_v<Number>) {
@@ -425,25 +426,24 @@ class call {
     }
     if (!exact) {
       refuse(LRDISP_ERR_POINT,
-             "points[" + std::to_string(copy_.size()) +
+             name + ("[" + std::to_string(all.size())) +
                  "] is too large to be held exactly; subtract an offset",
-             copy_.size());
+             all.size());
     }
-    copy_.push_back(point);
+    all.push_back(point);
   }
 
+  // The stops as the points are held: as counts of ticks, or moved down with them.
   view<raw> bare_stops(view<Point> stops) {
     if (!stops) return {};
     if constexpr (kind<Point>::is_time) {
-      for (const Point &stop : stops) stops_.push_back(stop.count());
+      for (const Point &stop : stops) add("stops", stops_, stop);
     } else if constexpr (std::is_integral_v<Point>) {
       if (!is_moved_) return stops;
       for (const Point stop : stops) {
-        if (stop < 0) {
-          const std::string name = "stops[" + std::to_string(stops_.size()) + "]";
-          refuse(LRDISP_ERR_POINT, name + " is below its point; correct it", stops_.size());
-        }
-        stops_.push_back(stop ^ INT64_MIN);
+        const std::size_t at = stops_.size();
+        if (stop < 0) refuse(LRDISP_ERR_POINT, "a stop is below its point; correct it", at);
+        add("stops", stops_, static_cast<std::uint64_t>(stop));
       }
     } else {
       return stops;

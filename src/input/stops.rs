@@ -5,7 +5,7 @@ use crate::error::{Cause, Result};
 use crate::memory;
 use crate::solver::Problem;
 
-/// Refuses a stop that is not finite or lies below its point. The points are valid.
+/// Refuses a stop that is not finite or lies below its point. A point that is NaN fails its stop.
 pub(super) fn check<T: Coordinate>(points: &[T], stops: &[T]) -> Result<()> {
     let is_valid = |(point, stop): (&T, &T)| stop.is_finite() & (stop >= point);
     // With no early exit, this pass vectorises.

@@ -156,6 +156,12 @@ static void stops_of_each_kind() {
   CHECK(lrdisp::thin(starts, 1, 0s, timed) == indices{0});
   CHECK(lrdisp::cost(std::vector<seconds>{0s, 100s}, {0, 1}, 1, timed) == 10s);
 
+  using ticks = duration<std::uint64_t>;
+  const ticks entries[] = {ticks(0), ticks(10)}, exits[] = {ticks(7), ticks(UINT64_MAX)};
+  lrdisp::options<ticks> counted;
+  counted.stops = exits;
+  CHECK(lrdisp::solve(entries, 2, 1, counted).cost == 3s);
+
   std::int64_t stops[] = {7, 12};
   lrdisp::options<std::int64_t> whole;
   whole.stops = stops;

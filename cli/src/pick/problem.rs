@@ -1,7 +1,7 @@
 //! The table and the flags, as the library takes them.
 
 use super::position::Position;
-use crate::args::{Algorithm, Ends, Job, Placement};
+use crate::args::{Algorithm, Ends, Job, Placement, Verb};
 use crate::error::{Result, Stop};
 use crate::read::Table;
 use crate::value::Length;
@@ -57,8 +57,11 @@ impl<'a, T: Position> Problem<'a, T> {
     pub fn options(&self) -> Options<'a, T> {
         let flags = &self.job.options;
         let mut options = Options::new().required(self.required);
+        // Dominant thin ignores the ends, and so must the cost of its picks.
+        let ignores_ends =
+            flags.placement == Placement::Dominant && !matches!(self.job.verb, Verb::Cost);
         options = options.ends(match flags.ends {
-            Ends::Isolated if flags.placement != Placement::Dominant => lrdisp::Ends::Isolated,
+            Ends::Isolated if !ignores_ends => lrdisp::Ends::Isolated,
             _ => lrdisp::Ends::Free,
         });
         options = options.algorithm(match flags.algorithm {

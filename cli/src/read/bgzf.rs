@@ -1,6 +1,5 @@
 //! Unpacks BGZF, which is gzip in blocks that give their own sizes, on several threads.
 
-use super::source::Text;
 use std::io::{self, ErrorKind, Read};
 use std::sync::Mutex;
 use std::thread;
@@ -17,8 +16,8 @@ pub fn starts(head: &[u8]) -> bool {
     matches!(head.get(..16), Some([0x1F, 0x8B, 8, 4, .., 6, 0, b'B', b'C', 2, 0]))
 }
 
-pub struct Decoder<'a> {
-    source: Text<'a>,
+pub struct Decoder<R> {
+    source: R,
     /// How many blocks to unpack next. It starts low, since a sample needs few.
     count: usize,
     packed: Vec<u8>,
@@ -27,8 +26,8 @@ pub struct Decoder<'a> {
     unread: std::ops::Range<usize>,
 }
 
-impl<'a> Decoder<'a> {
-    pub fn new(source: Text<'a>) -> Self {
+impl<R: Read> Decoder<R> {
+    pub fn new(source: R) -> Self {
         Self { source, count: 1, packed: Vec::new(), text: Vec::new(), unread: 0..0 }
     }
 
@@ -86,7 +85,7 @@ fn unpack(block: &[u8], text: &mut [u8]) -> io::Result<()> {
     }
 }
 
-impl Read for Decoder<'_> {
+impl<R: Read> Read for Decoder<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.unread.is_empty() && self.refill()? {}
         let count = (&self.text[self.unread.clone()]).read(buffer)?;

@@ -1,43 +1,14 @@
 //! Finds the columns that the flags name.
 
-use super::format::before_note;
+use super::field::{Field, Part};
 use super::info::Key;
 use super::layout::Layout;
 use super::require::Requirement;
-use super::rows::Row;
 use super::sample::is_named;
 use super::{Source, times};
 use crate::args::Options;
 use crate::error::{Result, brief, fail};
 use crate::formats::{Delimiter, LIST};
-
-/// Where a value is in a row.
-#[derive(Clone, PartialEq)]
-pub struct Field {
-    /// For messages.
-    pub name: String,
-    pub column: usize,
-    part: Part,
-}
-
-#[derive(Clone, PartialEq)]
-enum Part {
-    Whole,
-    Info(Key),
-    BeforeNote,
-}
-
-impl Field {
-    #[inline(always)]
-    pub fn of<'a>(&self, row: &Row<'a>) -> &'a [u8] {
-        let cell = row.cell(self.column);
-        match &self.part {
-            Part::Whole => cell,
-            Part::BeforeNote => before_note(cell),
-            Part::Info(key) => key.value(cell),
-        }
-    }
-}
 
 pub struct Columns {
     /// One, or the parts of a time.
@@ -112,11 +83,6 @@ impl Columns {
         let others = self.required.iter().map(|it| &it.field).chain(&self.unheeded);
         self.needed().chain(others).map(|field| field.column + 1).max().unwrap_or(0)
     }
-}
-
-/// The name of a value that may take several fields.
-pub fn names(fields: &[Field]) -> String {
-    fields.iter().map(|field| &field.name[..]).collect::<Vec<_>>().join(" and ")
 }
 
 struct Finder<'a> {

@@ -1,6 +1,6 @@
 //! What can be wrong with a row, and the message for each case.
 
-use super::columns::Field;
+use super::field::Field;
 use super::layout::Layout;
 use super::rows::Row;
 use crate::args::Hints;

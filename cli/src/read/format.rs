@@ -48,7 +48,8 @@ pub fn by_tabs_or_spaces(
         return Ok((spaced, None));
     }
     let tabbed = sample(Delimiter::TAB)?;
-    if !has_intervals(format, &spaced) {
+    // A damaged first row could pass for a header.
+    if !has_intervals(format, &spaced) || (spaced.header.is_some() && tabbed.header.is_none()) {
         return Ok((tabbed, None));
     }
     let is_even = |sample: &Sample| rows(sample).all(|line| line.width == sample.width);
@@ -76,8 +77,9 @@ fn has_intervals(format: &Format, sample: &Sample) -> bool {
         return false;
     };
     let whole = |cell: &[u8]| std::str::from_utf8(cell).ok()?.parse::<u64>().ok();
-    let is_interval = |line: &Line| {
-        whole(line.cell(start)).is_some_and(|at| whole(line.cell(end)).is_none_or(|end| at <= end))
+    let is_interval = |line: &Line| match (whole(line.cell(start)), whole(line.cell(end))) {
+        (Some(start), Some(end)) => start <= end,
+        (start, _) => start.is_some() && line.width <= end,
     };
     rows(sample).next().is_some() && rows(sample).all(is_interval)
 }

@@ -1,6 +1,6 @@
 //! Numbers the groups of a table, as they first appear.
 
-use super::columns::Field;
+use super::field::Field;
 use super::rows::Row;
 use crate::error::{Result, out_of_memory, push, reserve};
 use encoding_rs::WINDOWS_1252;

@@ -1,6 +1,6 @@
-//! Reads a table. A [`Source`] gives text, that is cut into `rows` and `cells`, a `sample` of them shows the
-//! `layout`, the flags choose `columns`, and one `pass` fills the [`Table`]. A `fault` refuses a row, and
-//! `doubts` warn of a reading that may be wrong.
+//! Reads a table. A [`Source`] gives text, each `batch` of which is cut into `rows` and `cells`. A
+//! `sample` of them shows the `layout`, the flags choose `columns`, and one `pass` fills the [`Table`]
+//! with their `values`. A `fault` refuses a row, and `doubts` warn of a reading that may be wrong.
 
 mod batch;
 mod bgzf;
@@ -9,6 +9,7 @@ mod columns;
 mod delimiter;
 mod doubts;
 mod fault;
+mod field;
 mod format;
 mod groups;
 mod info;
@@ -23,7 +24,7 @@ mod table;
 mod times;
 mod values;
 
-pub use columns::names;
+pub use field::names;
 pub use source::Source;
 pub use table::Table;
 

@@ -1,9 +1,10 @@
 //! One pass over the lines, which finds the rows among them and fills the [`Table`].
 
 use super::Source;
-use super::columns::{Columns, Field};
+use super::columns::Columns;
 use super::doubts::{self, Signs};
 use super::fault::{self, Fault};
+use super::field::Field;
 use super::format::is_track;
 use super::groups::Groups;
 use super::layout::Layout;

@@ -2,7 +2,7 @@
 
 use super::Source;
 use super::cells::trim;
-use super::columns::Field;
+use super::field::Field;
 use super::rows::{Dialect, Row, Rows};
 use crate::error::{Result, brief, fail, push};
 use crate::formats::Delimiter;

@@ -1,7 +1,8 @@
 //! What is kept of a table: the numbers of each row, and where its bytes are.
 
 use super::Source;
-use super::columns::{Columns, Field};
+use super::columns::Columns;
+use super::field::Field;
 use super::groups::Groups;
 use super::layout::Layout;
 use super::rows::Rows;

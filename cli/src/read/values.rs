@@ -1,7 +1,8 @@
 //! Reads the positions, stops and weights of rows into columns.
 
-use super::columns::{Columns, Field};
+use super::columns::Columns;
 use super::fault::Fault;
+use super::field::Field;
 use super::rows::Row;
 use crate::args::{Job, Split};
 use crate::error::push;
@@ -45,10 +46,10 @@ pub struct Values<'a> {
     pub weights: WeightColumn,
     /// A cell of the latest row that has two readings, and the clues that were known by then.
     pub doubt: Option<(Fault<'a>, Clues)>,
-    /// Whether a position that is a number is stored as it is, and has no stop.
-    is_bare: bool,
     /// Whether any cell has had two.
     is_in_doubt: bool,
+    /// Whether a position that is a number is stored as it is, and has no stop.
+    is_bare: bool,
     /// The parts of a time, put together.
     joined: Vec<u8>,
 }

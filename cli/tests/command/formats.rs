@@ -134,6 +134,7 @@ fn the_separators_of_bed_may_vary() {
     for text in ["chr1 100\t200\t5\nchr1 150\t900\t6\n", "chr1\t100\t200\nchr1 150  900\n"] {
         assert_eq!(clean("cost --format bed", text), "50\n");
     }
+    refused("cost --format bed", "c\t5x9\tA b\nc\t16\t27\tB\n", "line 1");
     let either = "Chr 1\t100\t200\nChr 1\t150\t900\n";
     assert_eq!(warned("cost --format bed", either, "line 1...--delimiter space"), "50\n");
     assert_eq!(clean("cost --format bed --delimiter space", either), "0\n");

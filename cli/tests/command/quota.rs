@@ -65,6 +65,7 @@ fn dominant_rows_beat_all_that_are_near() {
     assert_eq!(picks("--weight w --most 1"), "d");
     assert_eq!(picks("--weight w --most 1 --require id=b"), "b");
     assert_eq!(picks("--most 1"), "a");
+    assert_eq!(call("cost --at x -H 2 --placement dominant", table).output, b"6\n");
 }
 
 #[test]

@@ -1,0 +1,37 @@
+//! Where a value is in a row.
+
+use super::format::before_note;
+use super::info::Key;
+use super::rows::Row;
+
+#[derive(Clone, PartialEq)]
+pub struct Field {
+    /// For messages.
+    pub name: String,
+    pub column: usize,
+    pub(super) part: Part,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Part {
+    Whole,
+    Info(Key),
+    BeforeNote,
+}
+
+impl Field {
+    #[inline(always)]
+    pub fn of<'a>(&self, row: &Row<'a>) -> &'a [u8] {
+        let cell = row.cell(self.column);
+        match &self.part {
+            Part::Whole => cell,
+            Part::BeforeNote => before_note(cell),
+            Part::Info(key) => key.value(cell),
+        }
+    }
+}
+
+/// The name of a value that may take several fields.
+pub fn names(fields: &[Field]) -> String {
+    fields.iter().map(|field| &field.name[..]).collect::<Vec<_>>().join(" and ")
+}
