@@ -20,6 +20,8 @@ FUZZ_SECONDS = 1200
 LIBRARY = build/lib/liblrdisp.a
 COMMAND = build/bin/lrdisp
 TOOLS = .tools/installed
+MORE_TOOLS = .tools/more
+PIP = .tools/bin/python -m pip install --quiet --disable-pip-version-check --no-compile
 WITH_TOOLS = PATH="$(CURDIR)/.tools/bin:$$PATH"
 WITH_LIBRARY = LRDISP_LIBRARY="$(CURDIR)/build/lib/$$(. packaging/names.sh && echo $$soname)"
 MAPS = $(if $(LRDISP_MAPS),,shapeit4-example)
@@ -27,7 +29,8 @@ PYTEST = $(WITH_TOOLS) python -m pytest
 RUST_SOURCES = $(shell find src -name '*.rs') Cargo.toml Cargo.lock build.rs packaging/build.sh
 C_SOURCES = $(shell find benches bindings tests/frozen/*/programs -name '*.[ch]' ! -name lrdisp.h -o -name '*.[ch]pp')
 
-.PHONY: all example install uninstall test test-rust test-wrappers test-install test-system test-cross
+.PHONY: all example install uninstall test test-rust test-command test-wrappers
+.PHONY: test-install test-system test-cross
 .PHONY: lint bench wheels r-package pictures compare compare-command compare-r compare-python
 .PHONY: fuzz clean FORCE
 .DELETE_ON_ERROR:
@@ -47,7 +50,11 @@ $(COMMAND): $(RUST_SOURCES) $(shell find cli/src -name '*.rs') cli/Cargo.toml bu
 
 $(TOOLS): scripts/requirements.txt
 	$(PYTHON) -m venv .tools
-	.tools/bin/python -m pip install --quiet --disable-pip-version-check --no-compile -r $<
+	$(PIP) -r $<
+	touch $@
+
+$(MORE_TOOLS): scripts/requirements-more.txt $(TOOLS)
+	$(PIP) -r $<
 	touch $@
 
 build/pick: bindings/c/example/pick.c $(LIBRARY)
@@ -69,18 +76,24 @@ install uninstall:
 	$(foreach name,PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR,$(name)="$(patsubst ~/%,$(HOME)/%,$($(name)))") \
 	  DESTDIR="$(DESTDIR)" sh packaging/install.sh $@ build
 
+# The two longest chains start first.
 test:
-	$(MAKE) -j2 test-rust test-wrappers
+	$(MAKE) -j2 $(COMMAND) test-rust test-wrappers test-command
 
 test-rust: $(LIBRARY)
-	MAKEFLAGS= $(WITH_LIBRARY) $(CARGO) test --locked --workspace --features c-tests
+	MAKEFLAGS= $(WITH_LIBRARY) $(CARGO) test --locked --package lrdisp --features c-tests
+
+test-command: $(COMMAND)
+	MAKEFLAGS= CARGO="$(CARGO)" sh packaging/build.sh build test-command
 
 test-wrappers: all build/pick $(TOOLS)
 	$(PYTEST) -m "not system and not rebuilds"
 
-# Every way to install, and every sample in the manual. These build the sources over and over.
-test-install: all $(TOOLS)
+# Every way to install, every sample in the manual, and the command with checks of overflow. These
+# build the sources over and over.
+test-install: all $(MORE_TOOLS)
 	$(PYTEST) -m rebuilds
+	MAKEFLAGS= $(CARGO) test --locked --package lrdisp-cli
 
 # Needs the Debian packages that .ci/run installs.
 test-system: all build/pick $(TOOLS)
@@ -90,13 +103,13 @@ test-system: all build/pick $(TOOLS)
 test-cross: $(TOOLS)
 	$(WITH_TOOLS) bash scripts/cross.sh test
 
-wheels: $(TOOLS)
+wheels: $(MORE_TOOLS)
 	$(WITH_TOOLS) bash scripts/cross.sh wheels
 
 r-package:
 	CARGO="$(CARGO)" sh packaging/r-package.sh build
 
-lint: $(LIBRARY) $(TOOLS)
+lint: $(LIBRARY) $(MORE_TOOLS)
 	$(CARGO) fmt --all --check
 	rustfmt --check --edition 2024 fuzz/*.rs
 	MAKEFLAGS= $(WITH_LIBRARY) $(CARGO) clippy --locked --workspace --all-targets --features c-tests -- -D warnings
@@ -124,7 +137,7 @@ build/1.0/build/lib/liblrdisp.a:
 	git archive 0783c0f | tar -x -C build/1.0
 	cd build/1.0 && sh packaging/build.sh build
 
-bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(LIBRARY) $(TOOLS)
+bench: build/peers.so build/1.0/build/lib/liblrdisp.a $(LIBRARY) $(MORE_TOOLS)
 	sh scripts/need.sh $(MAPS)
 	rm -rf build/site && mkdir -p build/site/lrdisp
 	cp bindings/python/lrdisp/*.py build/lib/liblrdisp.so build/site/lrdisp

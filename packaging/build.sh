@@ -1,6 +1,6 @@
 #!/bin/sh
 # Builds both libraries into DIR/lib, or the command into DIR/bin and DIR/share, under their installed names.
-# usage: build.sh DIR [command]    Both the Makefile and CMakeLists.txt call it.
+# usage: build.sh DIR [command | test-command]    The Makefile, CMakeLists.txt and R's configure call it.
 set -eu
 
 mkdir -p "$1"
@@ -17,10 +17,14 @@ build() {
     { echo "cargo built no $product; for this target, use cargo alone" >&2 && exit 1; }
 }
 
-if [ "${2:-}" = command ]; then
+if [ -n "${2:-}" ]; then
   # Link-time optimisation keeps the library small. For the command it only slows the build.
-  export CARGO_PROFILE_RELEASE_LTO=off
-  built=$(build lrdisp build --package lrdisp-cli --target-dir "${CARGO_TARGET_DIR:-$out/cargo}/command")
+  export CARGO_PROFILE_RELEASE_LTO=off LRDISP_WITHOUT_FFI=1
+  folder=${CARGO_TARGET_DIR:-$out/cargo}/command
+  if [ "$2" = test-command ]; then
+    exec "${CARGO:-cargo}" test --release --locked --package lrdisp-cli --target-dir "$folder"
+  fi
+  built=$(build lrdisp build --package lrdisp-cli --target-dir "$folder")
   mkdir -p "$out/bin"
   rm -f "$out/bin/lrdisp"
   cp "$built" "$out/bin/lrdisp"

@@ -22,6 +22,7 @@ extern crate self as lrdisp;
 
 mod coordinate;
 mod error;
+#[cfg(not(lrdisp_without_ffi))]
 pub mod ffi;
 mod input;
 mod memory;

@@ -27,10 +27,15 @@ pub(super) fn order_of_ties<T: Coordinate>(
     if !(1..points.len()).any(is_misplaced) {
         return Ok(None);
     }
-    let mut order = memory::collect(0..points.len())?;
+    let (mut order, mut keys) = (memory::collect(0..points.len())?, Vec::new());
     for group in problem.groups() {
-        for ties in order[group.ranks].chunk_by_mut(|&a, &b| points[a] == points[b]) {
-            ties.sort_unstable_by_key(|&rank| (stops[rank].key(), rank));
+        let ties = order[group.ranks].chunk_by_mut(|&a, &b| points[a] == points[b]);
+        for ties in ties.filter(|ties| ties.len() > 1) {
+            keys.clear();
+            memory::reserve(&mut keys, ties.len())?;
+            keys.extend(ties.iter().map(|&rank| (stops[rank].key(), rank)));
+            keys.sort_unstable();
+            ties.iter_mut().zip(&keys).for_each(|(place, &(_, rank))| *place = rank);
         }
     }
     Ok(Some(order))

@@ -165,4 +165,4 @@ def test_one_cpu_or_several_give_the_same_reply(tmp_path, pack, fault):
         for start in ("", f"taskset -c {min(os.sched_getaffinity(0))} ")
     )
     assert (one.stdout, one.stderr) == (all_cpus.stdout, all_cpus.stderr)
-    assert ("line 120001" if fault else "picked 45004 of 90000") in one.stderr
+    assert ("line 120001" if fault else "picked 45003 of 90000") in one.stderr

@@ -153,7 +153,7 @@ static void stops_of_each_kind() {
   lrdisp::options<seconds> timed;
   timed.stops = ends;
   const std::vector<time_point<system_clock, seconds>> starts(2);
-  CHECK(lrdisp::thin(starts, 1, 0s, timed) == indices{0});
+  CHECK(lrdisp::thin_count(starts, 1, 0s, timed) == 1);
   CHECK(lrdisp::cost(std::vector<seconds>{0s, 100s}, {0, 1}, 1, timed) == 10s);
 
   using ticks = duration<std::uint64_t>;

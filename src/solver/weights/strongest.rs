@@ -163,7 +163,7 @@ impl<A: Axis> Filler<'_, A> {
             candidates
                 .extend((earliest..latest + 1).map(|rank| (strength(weights, rank), rank, j)));
         }
-        candidates.sort_unstable_by_key(|candidate| candidate.0);
+        candidates.sort_unstable();
         for &(_, rank, j) in candidates.iter() {
             if (windows[j].0..=windows[j].1).contains(&rank) {
                 windows[j] = (rank, rank);
