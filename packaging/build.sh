@@ -11,8 +11,8 @@ cd "$(dirname "$0")/.."
 # Builds, and prints the path of the product named $1. Only cargo knows it: its configuration and
 # CARGO_BUILD_TARGET both move it.
 build() {
-  product=$1 && shift
-  report=$("${CARGO:-cargo}" "$@" --release --locked --message-format=json-render-diagnostics) || exit
+  product=$1 verb=$2 && shift 2
+  report=$("${CARGO:-cargo}" "$verb" --release --locked --message-format=json-render-diagnostics "$@") || exit
   printf '%s\n' "$report" | sed -n "s|.*\"\\([^\"]*/release/$product\\)\".*|\\1|p" | grep . ||
     { echo "cargo built no $product; for this target, use cargo alone" >&2 && exit 1; }
 }
@@ -22,7 +22,10 @@ if [ -n "${2:-}" ]; then
   export CARGO_PROFILE_RELEASE_LTO=off LRDISP_WITHOUT_FFI=1
   folder=${CARGO_TARGET_DIR:-$out/cargo}/command
   if [ "$2" = test-command ]; then
-    exec "${CARGO:-cargo}" test --release --locked --package lrdisp-cli --target-dir "$folder"
+    # `cargo test` would optimise the tests themselves, which takes far longer than they run.
+    built=$(build 'deps/command-[0-9a-f]*' rustc --package lrdisp-cli --test command \
+      --target-dir "$folder" -- -C opt-level=0)
+    exec "$built"
   fi
   built=$(build lrdisp build --package lrdisp-cli --target-dir "$folder")
   mkdir -p "$out/bin"

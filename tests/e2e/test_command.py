@@ -156,7 +156,7 @@ def bgzf(data):
 @pytest.mark.parametrize("fault", ["", "9,x,a", '9,9,"open', "9,9,a\0"])
 @pytest.mark.parametrize("pack", [bytes, bgzf])
 def test_one_cpu_or_several_give_the_same_reply(tmp_path, pack, fault):
-    notes = ['"two\r\nlines"', '"say ""hi"""', "plain", "long" * 500_000]
+    notes = ['"two\r\nlines"', '"say ""hi"""', "plain", "long" * 300_000]
     rows = [f"{at % 7},{at},{notes[3 if at % 40_000 == 9 else at % 3]}\n" for at in range(90_000)]
     (tmp_path / "in").write_bytes(pack("".join(["g,x,note\n", *rows, fault]).encode()))
     job = "$0 thin --spacing 14 --at x --group g --placement greedy in"

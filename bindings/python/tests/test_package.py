@@ -33,6 +33,7 @@ def test_type_hints_resolve(lrdisp):
         assert typing.get_type_hints(verb)["h"] is typing.SupportsIndex
 
 
+@pytest.mark.rebuilds
 def test_mypy_takes_a_numpy_integer_as_k(site, tmp_path):
     call = "lrdisp.solve([1, 2], numpy.int64(2), numpy.uint8(1)).duration"
     run(

@@ -88,6 +88,7 @@ impl<A: Axis> Fenced<'_, A> {
     }
 
     /// Moves each of the free `picks` up to the first rank where it fits.
+    #[inline(never)]
     fn push_up(&self, picks: &mut [usize], scratch: &mut Vec<usize>) -> Result<()> {
         let ended = self.walk(picks.len(), Some(picks), scratch)?.ended;
         if ended { Err(Cause::FalsePromise.into()) } else { Ok(()) }
