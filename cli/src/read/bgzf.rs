@@ -1,6 +1,8 @@
 //! Unpacks BGZF, which is gzip in blocks that give their own sizes, on several threads.
 
-use std::io::{self, ErrorKind, Read};
+use super::source::Text;
+use flate2::read::MultiGzDecoder;
+use std::io::{self, Cursor, ErrorKind, Read};
 use std::sync::Mutex;
 use std::thread;
 
@@ -16,8 +18,10 @@ pub fn starts(head: &[u8]) -> bool {
     matches!(head.get(..16), Some([0x1F, 0x8B, 8, 4, .., 6, 0, b'B', b'C', 2, 0]))
 }
 
-pub struct Decoder<R> {
-    source: R,
+pub struct Decoder<'a> {
+    source: Text<'a>,
+    /// Set at a member of plain gzip, as `cat` may join one on. From there `source` gives text.
+    is_past_blocks: bool,
     /// How many blocks to unpack next. It starts low, since a sample needs few.
     count: usize,
     packed: Vec<u8>,
@@ -26,9 +30,10 @@ pub struct Decoder<R> {
     unread: std::ops::Range<usize>,
 }
 
-impl<R: Read> Decoder<R> {
-    pub fn new(source: R) -> Self {
-        Self { source, count: 1, packed: Vec::new(), text: Vec::new(), unread: 0..0 }
+impl<'a> Decoder<'a> {
+    pub fn new(source: Text<'a>) -> Self {
+        let (packed, text) = (Vec::new(), Vec::new());
+        Self { source, is_past_blocks: false, count: 1, packed, text, unread: 0..0 }
     }
 
     /// Appends a block to `packed`. Gives its size, and that of its text.
@@ -38,7 +43,13 @@ impl<R: Read> Decoder<R> {
         match (&mut self.source).take(HEADER as u64).read_to_end(&mut self.packed)? {
             0 => return Ok(None),
             HEADER if starts(&self.packed[start..]) => {}
-            _ => return Err(damaged()),
+            _ => {
+                let rest = std::mem::replace(&mut self.source, Box::new(io::empty()));
+                let head = Cursor::new(self.packed.split_off(start));
+                self.source = Box::new(MultiGzDecoder::new(head.chain(rest)));
+                self.is_past_blocks = true;
+                return Ok(None);
+            }
         }
         let size = 1 + usize::from(u16::from_le_bytes([16, 17].map(|at| self.packed[start + at])));
         self.packed.resize(start + size.max(HEADER), 0);
@@ -85,9 +96,12 @@ fn unpack(block: &[u8], text: &mut [u8]) -> io::Result<()> {
     }
 }
 
-impl<R: Read> Read for Decoder<R> {
+impl Read for Decoder<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.unread.is_empty() && self.refill()? {}
+        while self.unread.is_empty() && !self.is_past_blocks && self.refill()? {}
+        if self.unread.is_empty() && self.is_past_blocks {
+            return self.source.read(buffer);
+        }
         let count = (&self.text[self.unread.clone()]).read(buffer)?;
         self.unread.start += count;
         Ok(count)

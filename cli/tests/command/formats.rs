@@ -184,6 +184,9 @@ fn gzip_is_read_whole_or_refused() {
     let packed = bgzf(VCF.as_bytes());
     assert_eq!(output("thin --spacing 1", &packed), VCF);
     assert_eq!(output("thin --spacing 1", bgzf(&packed)), VCF);
+    let mut plain = flate2::write::GzEncoder::new(bgzf(b"1\n"), flate2::Compression::fast());
+    plain.write_all(b"50\n").unwrap();
+    assert_eq!(output("cost", [plain.finish().unwrap(), bgzf(b"900\n")].concat()), "49\n");
     // Some of these cuts fall between two blocks.
     for len in 2..packed.len() {
         refused("thin --spacing 1", &packed[..len], "standard input: ");
