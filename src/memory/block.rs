@@ -19,7 +19,7 @@ macro_rules! plain {
         unsafe impl Plain for $number {}
     )*};
 }
-plain!(f64, i64, u32, u64, usize);
+plain!(f64, i64, i128, u32, u64, usize);
 
 pub(crate) enum Block<T> {
     Heap(Vec<T>),

@@ -31,6 +31,12 @@ pub(crate) trait Axis: Copy {
     ) -> usize {
         gallop(ranks, hint, |rank| self.gap(anchor, rank) >= lambda)
     }
+
+    /// The first of `ranks` that is less than `lambda` before `anchor`, or else `ranks.end`.
+    #[inline(never)]
+    fn first_close(self, anchor: usize, lambda: Self::Distance, ranks: Range<usize>) -> usize {
+        gallop(ranks, usize::MAX, |rank| self.gap(rank, anchor) < lambda)
+    }
 }
 
 impl<T: Coordinate> Axis for &[T] {

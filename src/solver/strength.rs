@@ -4,13 +4,16 @@
 use super::problem::Problem;
 use crate::coordinate::Coordinate;
 use crate::error::Result;
-use crate::memory;
+use crate::memory::{self, Plain};
 use std::borrow::Cow;
 use std::hint::select_unpredictable;
 
 /// Sorts the strongest point first. As one integer, it is compared without a branch.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Strength(u128);
+
+// SAFETY: it is one integer.
+unsafe impl Plain for Strength {}
 
 impl Strength {
     #[inline(always)]

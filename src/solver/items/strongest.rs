@@ -5,7 +5,7 @@
 //! free of the rest. O(n log n), and much less if picks are few or clusters small.
 
 use crate::error::Result;
-use crate::memory;
+use crate::memory::{self, Block};
 use crate::solver::strength::{Strength, strength};
 use crate::tuning::Tuning;
 use std::ops::Range;
@@ -14,18 +14,17 @@ use std::ops::Range;
 pub(super) fn select(weights: &[f64], hops: &[u32], tuning: Tuning) -> Result<Vec<usize>> {
     let n = hops.len();
     let mut cluster = Cluster { hops, held: RankSet::new(n)?, picks: Vec::new(), tuning };
-    let (mut items, mut start) = (Vec::new(), 0);
+    let (mut items, mut start) = (Block::zeroed(n)?, 0);
     while start < n {
         let (mut end, mut reach) = (start, start + 1);
         while end < reach {
             reach = reach.max(end + hops[end] as usize);
             end += 1;
         }
-        items.clear();
-        memory::reserve(&mut items, end - start)?;
-        items.extend((start..end).map(|rank| strength(weights, rank)));
+        let items = &mut items[..end - start];
+        items.iter_mut().zip(start..).for_each(|(item, rank)| *item = strength(weights, rank));
         let before = cluster.picks.len();
-        cluster.take(&mut items)?;
+        cluster.take(items)?;
         cluster.picks[before..].sort_unstable();
         start = end;
     }

@@ -6,7 +6,7 @@
 use crate::coordinate::Coordinate;
 use crate::error::Result;
 use crate::memory;
-use crate::solver::axis::{Axis, gallop};
+use crate::solver::axis::Axis;
 use crate::solver::problem::Problem;
 use std::ops::Range;
 
@@ -51,7 +51,7 @@ impl Bay {
                 (*start, bay.fenced.0) = (axis.reach(fence, lambda, fence + 1..*end, fence), true);
             }
             if let Some(fence) = after {
-                *end = gallop(*start..*end, *end, |rank| axis.gap(rank, fence) < lambda);
+                *end = axis.first_close(fence, lambda, *start..*end);
             }
             (start < end).then_some(bay)
         })

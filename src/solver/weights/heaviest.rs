@@ -10,7 +10,7 @@ use super::price::{self, Trial};
 use super::totals::{self, Total, Widest};
 use crate::coordinate::Coordinate;
 use crate::error::{Cause, Result};
-use crate::memory;
+use crate::memory::{self, Block};
 use crate::options::Placement;
 use crate::solver::axis::Axis;
 use crate::solver::place::aim::Spread;
@@ -26,7 +26,7 @@ pub(crate) fn select<T: Coordinate>(
     lambda: T::Distance,
 ) -> Result<Option<Vec<usize>>> {
     let (points, bays) = (problem.points, &bay::of_lines(problem, lambda)?[..]);
-    let mut hops = memory::filled(0, points.len())?;
+    let mut hops = Block::zeroed(points.len())?;
     let mut capacity = 0;
     for Bay { ranks, .. } in bays {
         let hops = &mut hops[ranks.clone()];

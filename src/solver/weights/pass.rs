@@ -6,7 +6,7 @@
 
 use super::totals::{Total, Wide, Widest};
 use crate::error::Result;
-use crate::memory;
+use crate::memory::{Block, Plain};
 use std::cmp::Ordering;
 
 /// Points that no pick outside them constrains.
@@ -23,6 +23,9 @@ pub(super) struct Counts {
     pub least: usize,
     pub most: usize,
 }
+
+// SAFETY: it is two integers.
+unsafe impl Plain for Counts {}
 
 /// Whether the best selections from a rank on can take it, and can skip it.
 ///
@@ -91,14 +94,13 @@ pub(super) fn with_width<R>(
 /// The best totals and counts from the latest ranks on, in circular buffers.
 struct Recent<W> {
     unit: i32,
-    totals: Vec<W>,
-    counts: Vec<Counts>,
+    totals: Block<W>,
+    counts: Block<Counts>,
 }
 
 impl<W: Total> Recent<W> {
     fn new(unit: i32, rows: usize) -> Result<Self> {
-        let totals = memory::filled(W::default(), rows)?;
-        Ok(Self { unit, totals, counts: memory::filled(Counts::default(), rows)? })
+        Ok(Self { unit, totals: Block::zeroed(rows)?, counts: Block::zeroed(rows)? })
     }
 }
 

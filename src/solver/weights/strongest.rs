@@ -185,8 +185,7 @@ fn narrow_around<A: Axis>(axis: A, lambda: A::Distance, windows: &mut [(usize, u
     }
     for at in (0..j).rev() {
         let (anchor, (earliest, latest)) = (windows[at + 1].1, windows[at]);
-        let too_close = |rank| axis.gap(rank, anchor) < lambda;
-        windows[at].1 = gallop(earliest + 1..latest + 1, latest, too_close) - 1;
+        windows[at].1 = axis.first_close(anchor, lambda, earliest + 1..latest + 1) - 1;
         if windows[at].1 == latest {
             break;
         }

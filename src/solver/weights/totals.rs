@@ -4,6 +4,7 @@
 //! number of them. The caller chooses a type that no sum can overflow: one or two 64-bit limbs for
 //! everyday weights, and at most [`Widest`]. An operation takes one step a limb.
 
+use crate::memory::Plain;
 use std::cmp::Ordering;
 use std::ops::{Add, Sub};
 
@@ -29,7 +30,7 @@ pub(super) fn span(weights: &[f64]) -> (i32, u32) {
     }
 }
 
-pub(super) trait Total: Copy + Default + Ord {
+pub(super) trait Total: Plain + Ord {
     /// This total plus `weight` less `charge`. The weight is a whole number of 2^`unit`.
     fn and_pick(&self, weight: f64, unit: i32, charge: &Self) -> Self;
     /// Becomes `other` if that is greater.
@@ -74,6 +75,9 @@ native_total!(i128, u128);
 /// Two's complement in `N` limbs, least first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Wide<const N: usize>([u64; N]);
+
+// SAFETY: it is integers, and every use has at least one.
+unsafe impl<const N: usize> Plain for Wide<N> {}
 
 /// Holds the 2,098 bits that doubles span, times three counts of picks.
 pub(super) type Widest = Wide<37>;
