@@ -36,12 +36,11 @@ pub fn cost<T: Position>(
     let gather = |all: &[T]| collect(rows.iter().map(|&row| all[row]));
     let (points, stops) = (gather(problem.points)?, problem.stops.map(gather).transpose()?);
     let groups = problem.groups.map(|all| collect(rows.iter().map(|&row| all[row]))).transpose()?;
-    let is_required = |&at: &usize| problem.required.binary_search(&rows[at]).is_ok();
     let picked = Problem {
         points: &points,
         stops: stops.as_deref(),
         groups: groups.as_deref(),
-        required: &collect((0..rows.len()).filter(is_required))?,
+        required: &problem.required_among(rows)?,
         ..*problem
     };
     let cost = lrdisp::cost(&points, &collect(0..rows.len())?, h, &picked.options_for_cost());

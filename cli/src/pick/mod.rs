@@ -136,8 +136,7 @@ fn strongest<T: Position>(problem: &Problem<T>, rows: &[usize], most: usize) -> 
         return Ok(Vec::new());
     }
     let weights = collect(rows.iter().map(|&row| problem.weights.map_or(0.0, |all| all[row])))?;
-    let is_required = |&at: &usize| problem.required.binary_search(&rows[at]).is_ok();
-    let required = collect((0..rows.len()).filter(is_required))?;
+    let required = problem.required_among(rows)?;
     let options = lrdisp::Options::new().placement(lrdisp::Placement::Strongest).each(most);
     let options = options.weights(&weights).required(&required);
     let mut kept = lrdisp::thin(&filled(0_i64, rows.len())?, 1, 0, &options)?;

@@ -2,7 +2,7 @@
 
 use super::position::Position;
 use crate::args::{Algorithm, Ends, Job, Placement, Verb};
-use crate::error::{Result, Stop};
+use crate::error::{Result, Stop, collect};
 use crate::read::Table;
 use crate::value::Length;
 use lrdisp::{Distance, Options};
@@ -90,6 +90,11 @@ impl<'a, T: Position> Problem<'a, T> {
         let options = Options::new().placement(lrdisp::Placement::Greedy);
         let options = self.groups.map_or(options, |groups| options.groups(groups));
         Ok(lrdisp::thin(self.points, 1, Distance::ZERO, &options)?)
+    }
+
+    /// The places in `rows` of those that are required.
+    pub fn required_among(&self, rows: &[usize]) -> Result<Vec<usize>> {
+        collect((0..rows.len()).filter(|&at| self.required.binary_search(&rows[at]).is_ok()))
     }
 
     /// Where a row ends. Without stops, that is where it starts.

@@ -108,7 +108,6 @@ impl<'a> Cutter<'a> {
             let taken = self.cut(batch, len, is_last)?;
             self.offset += taken as u64;
             batch.bytes.end = self.offset;
-            self.rest.clear();
             reserve(&mut self.rest, len - taken)?;
             self.rest.extend_from_slice(&batch.text[taken..len]);
             Ok(is_last)

@@ -81,7 +81,9 @@ pub fn of(table: &Table, signs: &Signs, file: &str, options: &Options) -> Result
             field.name
         ));
     }
-    if let (None, Some([one, other])) = (hints.merge_alike, table.groups.twins()?) {
+    if hints.merge_alike.is_none()
+        && let Some([one, other]) = table.groups.twins()?
+    {
         warnings.push(format!(
             "\"{}\" and \"{}\" were taken as two groups; give --merge-alike yes or --merge-alike no",
             brief(&one),

@@ -51,10 +51,16 @@ impl Decimal {
         self.beside(other).map_or_else(|| self.to_f64() < other.to_f64(), |(a, b, _)| a < b)
     }
 
+    /// If not, it is far from both ends of the doubles' range. This needs no conversion.
+    #[inline(always)]
+    pub fn may_be_extreme(self) -> bool {
+        self.exponent.abs() > 250 && self.digits != 0
+    }
+
     /// Whether its nearest double is zero or infinite, though it is not.
     #[inline]
     pub fn is_beyond_doubles(self) -> bool {
-        self.exponent.abs() > 250 && self.digits != 0 && {
+        self.may_be_extreme() && {
             let double = self.to_f64();
             double == 0.0 || double.is_infinite()
         }

@@ -37,8 +37,7 @@ impl WeightColumn {
     /// Adds a weight of which only the order matters, so that it may have any size.
     #[inline(always)]
     pub fn push_for_order(&mut self, weight: Decimal) -> Result<()> {
-        let may_be_extreme = weight.exponent.abs() > 250 && weight.digits != 0;
-        if may_be_extreme && !(f64::MIN_POSITIVE..HUGE).contains(&weight.to_f64().abs()) {
+        if weight.may_be_extreme() && !(f64::MIN_POSITIVE..HUGE).contains(&weight.to_f64().abs()) {
             push(&mut self.extremes, (weight, self.column.len()))?;
             self.column.round();
             return self.column.push(Decimal::default());
