@@ -5,9 +5,10 @@
 //! whole. Invariant: at the price `cheap` a best selection has at least k picks, and at `dear`
 //! none has. Guesses choose the trials but never the result.
 //!
-//! Each trial is one pass, and every other one is a step of the chord algorithm, which quarters the
-//! triangle that the curve must lie in. So weights that span b bits take O(b + log n) passes. The
-//! interpolation between those steps brings that down to about ten, unless b is in the hundreds.
+//! Each trial is one pass. The secant method guesses for as long as each guess brings an end a quarter
+//! closer to k, which can happen O(log n) times. Any other guess is followed by a step of the chord
+//! algorithm, which quarters the triangle that the curve must lie in. So weights that span b bits take
+//! O(b + log n) passes, and in practice about ten, unless b is in the hundreds.
 
 use super::totals::Widest;
 
@@ -27,7 +28,8 @@ pub(super) fn search(
     mut dear: Trial,
     mut try_price: impl FnMut(Widest) -> Trial,
 ) -> Widest {
-    let (one, mut interpolates) = (Widest::from(1), false);
+    let miss = |trial: Trial| trial.count.abs_diff(k);
+    let (one, mut guess) = (Widest::from(1), None);
     while cheap.count > k && cheap.price + one < dear.price {
         // The chord's slope is the mean price of the picks between the two ends.
         let spread = (cheap.count - dear.count) as u64;
@@ -37,30 +39,22 @@ pub(super) fn search(
             break;
         }
         let chord = cheap.price + excess.over(spread);
-        let share = (k - dear.count) as f64 / spread as f64;
-        let guess =
-            if interpolates { between(cheap.price, chord, dear.price, share) } else { chord };
-        let trial = try_price(guess.clamp(cheap.price + one, dear.price - one));
-        if trial.count >= k {
-            cheap = trial
-        } else {
-            dear = trial
-        }
-        interpolates = !interpolates;
+        guess = guess.filter(|&it| cheap.price.magnitude() < it && it < dear.price.magnitude());
+        let price = guess.map_or(chord, Widest::of_magnitude);
+        let trial = try_price(price.clamp(cheap.price + one, dear.price - one));
+
+        let (end, other) = if trial.count >= k { (&mut cheap, dear) } else { (&mut dear, cheap) };
+        let replaced = std::mem::replace(end, trial);
+        let has_stalled = guess.is_some() && 4 * miss(trial) as u64 > 3 * miss(replaced) as u64;
+        let is_nearer = replaced.count != trial.count && miss(replaced) < miss(other);
+        guess = (!has_stalled).then(|| secant(trial, if is_nearer { replaced } else { other }, k));
     }
     cheap.price
 }
 
-/// The price at `share` of the way from the count of `dear` to that of `cheap`, given their mean.
-fn between(cheap: Widest, mean: Widest, dear: Widest, share: f64) -> Widest {
-    // A mean that is far below the greatest shows prices of many sizes, so go by their logarithms.
-    let (low, high) = (cheap.magnitude(), dear.magnitude());
-    if high - mean.magnitude() > 3.0 {
-        return Widest::of_magnitude(high + (low - high) * share);
-    }
-    // Otherwise take the hyperbola that has the mean half way.
-    let drop = (dear - mean).magnitude();
-    let middle = (drop - (dear - cheap).magnitude()).exp2();
-    let stretch = share / (middle * share + (1.0 - middle) * (1.0 - share)).max(1e-9);
-    dear - Widest::of_magnitude((drop + stretch.log2()).max(0.0))
+/// The magnitude of the price at `k`, on the line through two trials of different counts. Going by
+/// magnitudes serves weights of many sizes too.
+fn secant(from: Trial, to: Trial, k: usize) -> f64 {
+    let share = (k as f64 - from.count as f64) / (to.count as f64 - from.count as f64);
+    from.price.magnitude() + (to.price.magnitude() - from.price.magnitude()) * share
 }
