@@ -25,8 +25,10 @@ pub(crate) fn thin_count<T: Coordinate>(
     problem: &Problem<T>,
     lambda: T::Distance,
 ) -> Result<usize> {
-    if problem.each == 0 {
-        return verbs::thin_count(problem, lambda);
+    let takes_all_that_fit =
+        problem.each == 0 && problem.weights.is_none() && problem.placement != Placement::Dominant;
+    if takes_all_that_fit && !problem.points.is_empty() {
+        return verbs::capacity(problem, lambda);
     }
     Ok(thin(&Problem { placement: problem.placement.cheapest(), ..*problem }, lambda)?.len())
 }
@@ -63,7 +65,7 @@ fn furthest_apart<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> R
     let mut picks = Vec::new();
     for group in problem.groups() {
         problem.on_group(&group, &mut picks, |alone| {
-            let count = verbs::thin_count(alone, lambda)?.min(problem.quota(&group));
+            let count = verbs::capacity(alone, lambda)?.min(problem.quota(&group));
             Ok(verbs::solve(alone, count)?.0)
         })?;
     }

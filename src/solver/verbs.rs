@@ -104,17 +104,7 @@ pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> 
     Ok(picks.ok_or(Cause::FalsePromise)?)
 }
 
-pub(crate) fn thin_count<T: Coordinate>(
-    problem: &Problem<T>,
-    lambda: T::Distance,
-) -> Result<usize> {
-    if problem.points.is_empty()
-        || problem.weights.is_some()
-        || problem.placement == Placement::Dominant
-    {
-        return Ok(
-            thin(&Problem { placement: problem.placement.cheapest(), ..*problem }, lambda)?.len()
-        );
-    }
+/// The most picks that fit, whatever their weights. There is at least one point.
+pub(crate) fn capacity<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<usize> {
     problem.on_shape(|shape| shape.capacity(lambda))
 }

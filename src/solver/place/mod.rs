@@ -13,7 +13,7 @@ pub(crate) mod share;
 use crate::coordinate::Coordinate;
 use crate::error::{Cause, Result};
 use crate::options::Placement;
-use crate::solver::axis::{Axis, Mirror, gallop};
+use crate::solver::axis::{Axis, Mirror};
 use crate::solver::greedy::{self, Sweep};
 use crate::solver::problem::Rule;
 use aim::Spread;
@@ -96,9 +96,8 @@ impl<T: Coordinate> Placer<'_, T> {
             if let Some(&anchor) = picks.get(unplaced + h)
                 && points.gap(pick, anchor) < lambda
             {
-                pick = gallop(earliest + 1..pick, pick, |rank| points.gap(rank, anchor) < lambda)
-                    .saturating_sub(1)
-                    .max(earliest);
+                let too_close = points.first_close(anchor, lambda, earliest + 1..pick);
+                pick = too_close.saturating_sub(1).max(earliest);
             }
             (picks[unplaced], after) = (pick, pick);
         }
