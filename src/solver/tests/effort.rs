@@ -124,13 +124,13 @@ fn the_price_of_a_pick_takes_few_trials() {
     const N: usize = 20_000;
     type Weight = fn(usize, &mut Random) -> f64;
     let kinds: [(Weight, f64); 7] = [
-        (|_, random| random.unit(), 10.5),
-        (|_, random| random.below(1000) as f64, 11.5),
-        (|at, _| at as f64, 11.0),
+        (|_, random| random.unit(), 10.0),
+        (|_, random| random.below(1000) as f64, 9.5),
+        (|at, _| at as f64, 8.5),
         (|_, _| 0.1, 2.5),
-        (|_, random| 1e300_f64.powf(2.0 * random.unit() - 1.0), 18.0),
+        (|_, random| 1e300_f64.powf(2.0 * random.unit() - 1.0), 17.5),
         (|_, random| [1e-300, 0.1, 1e300][random.below(3)], 6.0),
-        (|at, random| -random.unit().powi(if at % 100 == 0 { 100 } else { 1 }), 18.5),
+        (|at, random| -random.unit().powi(if at % 100 == 0 { 100 } else { 1 }), 17.5),
     ];
     for (kind, (weight, most)) in kinds.into_iter().enumerate() {
         let random = &mut Random::fixed(0);

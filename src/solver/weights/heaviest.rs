@@ -61,7 +61,7 @@ pub(crate) fn choose<T: Coordinate>(
     let longest = hops.iter().copied().max().unwrap_or(0) as usize;
     let (unit, weight_bits) = totals::span(weights);
     let count_bits = usize::BITS - capacity.leading_zeros();
-    let relaxation = Relaxation { weights, hops, bays, capacity, weight_bits, count_bits };
+    let relaxation = Relaxation { weights, hops, bays, capacity, unit, weight_bits, count_bits };
     // A total is a sum of picks, each less a price that is itself a sum, above a count.
     let bits = weight_bits + count_bits * if k.is_some() { 3 } else { 2 } + 2;
     let mut verdicts = memory::filled(Verdict::default(), points.len())?;
@@ -135,6 +135,8 @@ struct Relaxation<'a> {
     hops: &'a [u32],
     bays: &'a [Bay],
     capacity: usize,
+    /// Every weight is a whole number of 2^`unit`, and that number has at most `weight_bits`.
+    unit: i32,
     weight_bits: u32,
     count_bits: u32,
 }
@@ -146,24 +148,26 @@ impl Relaxation<'_> {
 
     /// What to charge for a pick so that `k` of them are among the best selections.
     fn charge_for(&self, k: usize, passes: &mut dyn Passes) -> Widest {
-        let (zero, unit) = (Widest::default(), 1 << self.count_bits);
+        let (zero, one, scale) = (Widest::default(), Widest::from(1), 1 << self.count_bits);
         // No weight is as great as this, and one more pick never costs more than two of it a pick.
         let bound = Widest::shifted(1, self.weight_bits);
         let floor = zero - bound.times(2 * self.capacity as u64);
         if k == self.capacity {
-            return floor.times(unit);
+            return floor.times(scale);
         }
         let mut try_price = |price: Widest| {
             #[cfg(test)]
             crate::solver::tests::PROBES.with(|probes| probes.update(|count| count + 1));
-            let charge = price.times(unit) - Widest::from(1);
+            let charge = price.times(scale) - one;
             let totals = self.bays.iter().map(|bay| passes.total(self.run(&bay.ranks), charge));
             let best = totals.fold(zero, |sum, total| sum + total);
-            let count = i64::narrow(best) as u64 % unit;
-            Trial { price, count: count as usize, total: best.over(unit) + price.times(count) }
+            let count = i64::narrow(best) as u64 % scale;
+            Trial { price, count: count as usize, total: best.over(scale) + price.times(count) }
         };
-        let (cheap, dear) = (try_price(floor), Trial { price: bound, count: 0, total: zero });
-        price::search(k, cheap, dear, try_price).times(unit)
+        // Any higher price would have no picks either, and would mislead the guesses.
+        let heaviest = self.weights.iter().copied().fold(f64::MIN, f64::max);
+        let dear = Trial { price: one.and_pick(heaviest, self.unit, &zero), count: 0, total: zero };
+        price::search(k, try_price(floor), dear, try_price).times(scale)
     }
 }
 
