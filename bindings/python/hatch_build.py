@@ -14,7 +14,8 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 HERE = Path(__file__).resolve().parent
-CRATE = HERE / "rust" if (HERE / "rust").is_dir() else HERE.parent.parent
+IS_SDIST = (HERE / "rust").is_dir()
+CRATE = HERE / "rust" if IS_SDIST else HERE.parent.parent
 # Cargo reads the manifest of every member of a workspace, even of one that it does not build.
 SOURCES = ("Cargo.*", "build.rs", "src/**/*.rs", "cli/Cargo.toml", "cli/src/*.rs")
 # Where Python's name for a CPU is not Rust's.
@@ -52,7 +53,9 @@ class CargoHook(BuildHookInterface):  # type: ignore[type-arg]
             for path in (path for pattern in SOURCES for path in CRATE.glob(pattern)):
                 included[str(path)] = f"rust/{path.relative_to(CRATE).as_posix()}"
             return
-        folder = Path(os.environ.get("CARGO_TARGET_DIR", self.scratch.name)).resolve()
+        # An sdist's files all have one old date, so cargo would take any earlier build for current.
+        shared = None if IS_SDIST else os.environ.get("CARGO_TARGET_DIR")
+        folder = Path(shared or self.scratch.name).resolve()
         library = build_library(folder)
         build_data.update(tag=f"py3-none-{platform_of(library, folder)}", pure_python=False)
         if version == "editable":

@@ -54,6 +54,16 @@ def test_an_editable_install_sees_edits(copy, tmp_path):
     assert run(sys.executable, "-S", "-c", script, cwd=tmp_path) == "3\n"
 
 
+def test_an_sdist_never_gets_the_library_of_an_earlier_one(copy, tmp_path):
+    failure = copy / "src/ffi/failure.rs"
+    for words in "hit a bug", "has moved":
+        failure.write_text(failure.read_text().replace("hit a bug", words))
+        folder = tmp_path / words
+        run(sys.executable, "-m", "build", "-ns", "-o", folder, copy / "bindings/python")
+        run(*PIP, "--no-cache-dir", "--target", "site", *folder.iterdir(), cwd=folder, **QUICK)
+        assert f"lrdisp {words}".encode() in (folder / "site/lrdisp/liblrdisp.so").read_bytes()
+
+
 def test_uv_builds_again_when_the_rust_changes(copy, tmp_path):
     (tmp_path / "pyproject.toml").write_text("""
         [project]
