@@ -15,7 +15,7 @@ const MOST_THREADS: usize = 4;
 
 /// Whether these first 16 bytes, or more, are those of a block.
 pub fn starts(head: &[u8]) -> bool {
-    matches!(head.get(..16), Some([0x1F, 0x8B, 8, 4, .., 6, 0, b'B', b'C', 2, 0]))
+    matches!(head.get(..16), Some([0x1F, 0x8B, 8, 4, .., b'B', b'C', 2, 0]))
 }
 
 pub struct Decoder<'a> {

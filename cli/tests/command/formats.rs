@@ -195,6 +195,17 @@ fn gzip_is_read_whole_or_refused() {
 }
 
 #[test]
+fn a_block_of_bgzf_may_have_more_fields_than_its_size() {
+    let header = flate2::GzBuilder::new().extra(*b"BC\x02\0\0\0XY\0\0");
+    let mut packer = header.write(Vec::new(), flate2::Compression::fast());
+    packer.write_all(b"1\n5\n").unwrap();
+    let mut block = packer.finish().unwrap();
+    block[16] = block.len() as u8 - 1;
+    refused("cost", &block, "truncated");
+    assert_eq!(output("cost", [block, bgzf(b"7\n")].concat()), "2\n");
+}
+
+#[test]
 fn a_list_has_optional_labels_and_notes() {
     let list = b"\xef\xbb\xbf# \xff\"\r\n\r\n 1.5 \t\"A, b\r\n\t\r\n-2e1 # far\t\t1\r\n3\t4\n2#\n";
     assert_eq!(output("cost --format list", list), "0.5\n");
