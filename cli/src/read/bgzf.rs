@@ -74,7 +74,7 @@ impl<'a> Decoder<'a> {
         let blocks = Mutex::new(blocks.flatten());
         let next = || blocks.lock().ok()?.next();
         let work = || std::iter::from_fn(next).try_for_each(|(block, text)| unpack(block, text));
-        let threads = if self.unread.end > 4 * BLOCK { super::cpus().min(MOST_THREADS) } else { 1 };
+        let threads = if self.unread.end > 4 * BLOCK { MOST_THREADS.min(*super::CPUS) } else { 1 };
         thread::scope(|scope| {
             // If the system gives no thread, this one does all the work.
             let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();

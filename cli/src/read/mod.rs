@@ -28,7 +28,8 @@ pub use field::names;
 pub use source::Source;
 pub use table::Table;
 
-/// How many threads can work at once.
-fn cpus() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
-}
+use std::sync::LazyLock;
+use std::thread::available_parallelism;
+
+/// How many threads can work at once. To learn it, the system reads several files.
+static CPUS: LazyLock<usize> = LazyLock::new(|| available_parallelism().map_or(1, usize::from));

@@ -73,7 +73,7 @@ impl<'a> Rows<'a> {
     /// the system gives one.
     pub fn ahead<'env>(mut self, scope: &'a Scope<'a, 'env>) -> Self {
         self.refill();
-        if self.batch.end.is_some() || super::cpus() < 2 {
+        if self.batch.end.is_some() || *super::CPUS < 2 {
             return self;
         }
         let (hand_over, handed) = sync_channel(1);
