@@ -78,6 +78,11 @@ impl Columns {
         self.position.iter().chain(&self.stop).chain(&self.groups).chain(&self.weight)
     }
 
+    /// Whether one cell gives all of a row's place: a position in one part, and no stop.
+    pub fn has_place_in_one_cell(&self) -> bool {
+        self.position.len() + self.stop.len() == 1
+    }
+
     /// How many cells of a row are read.
     pub fn reach(&self) -> usize {
         let others = self.required.iter().map(|it| &it.field).chain(&self.unheeded);

@@ -90,8 +90,7 @@ impl<'a> Pass<'a> {
             skipped: Skipped::default(),
             extents: Extents::default(),
             signs: Signs::default(),
-            is_plain: job.options.hints.missing.is_empty()
-                && columns.position.len() + columns.stop.len() == 1,
+            is_plain: job.options.hints.missing.is_empty() && columns.has_place_in_one_cell(),
             doubt: None,
         }
     }

@@ -72,7 +72,7 @@ impl<'a> Values<'a> {
             doubt: None,
             is_bare: period.is_none()
                 && job.options.hints.dates.is_none()
-                && columns.position.len() + columns.stop.len() == 1,
+                && columns.has_place_in_one_cell(),
             is_in_doubt: false,
             joined: Vec::new(),
         }
