@@ -51,9 +51,13 @@ mod c_tests {
         });
         config.after_includes =
             config.after_includes.map(|text| text.replace("@VERSION@", &version.join("\n")));
-        let generated = out.join("lrdisp.h");
-        let builder = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs");
-        builder.generate().unwrap().write_to_file(&generated);
+        let (functions, generated) = (out.join("functions.rs"), out.join("lrdisp.h"));
+        // cbindgen does not look inside `cfg_attr`.
+        let source = fs::read_to_string("src/ffi/functions.rs").unwrap();
+        let export = r#"cfg_attr(feature = "ffi", unsafe(no_mangle))"#;
+        fs::write(&functions, source.replace(export, "unsafe(no_mangle)")).unwrap();
+        let builder = cbindgen::Builder::new().with_config(config).with_src("src/ffi/types.rs");
+        builder.with_src(functions).generate().unwrap().write_to_file(&generated);
         assert!(
             fs::read("include/lrdisp.h").ok() == Some(fs::read(&generated).unwrap()),
             "include/lrdisp.h has drifted from src/ffi. To accept the change:\n  cp {} include/",

@@ -31,7 +31,7 @@
 //! in the order above. No function aborts when memory runs out.
 //!
 //! The feature `ffi`, which is on by default, exports the C functions. With
-//! `default-features = false` your own shared library neither compiles nor exports them.
+//! `default-features = false` your own shared library exports none, and compiles only those it calls.
 
 // The shared test helpers call the crate by its name.
 #[cfg(test)]
@@ -40,7 +40,6 @@ extern crate self as lrdisp;
 mod coordinate;
 mod error;
 mod fault;
-#[cfg(feature = "ffi")]
 pub mod ffi;
 mod input;
 mod marks;

@@ -1,4 +1,7 @@
 //! The exported functions. They are spelled out because cbindgen does not expand macros.
+//!
+//! Without the feature `ffi` they are not exported. They stay for Rust programs that call them, and
+//! are then `inline`, so that only those programs compile them.
 
 use super::failure::report;
 use super::types::*;
@@ -9,7 +12,8 @@ use std::ffi::c_char;
 ///
 /// Needs required_count <= k <= n and h >= 1. Writes k `indices` and `*cost`; either may be NULL.
 /// Returns LRDISP_OK or an error.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_solve_f64(
     points: *const f64,
     n: usize,
@@ -28,7 +32,8 @@ pub unsafe extern "C" fn lrdisp_solve_f64(
 ///
 /// Needs required_count <= k <= n, h >= 1 and lambda >= 0. Writes k `indices`, which may be NULL.
 /// Returns LRDISP_OK, LRDISP_INFEASIBLE or an error.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_decide_f64(
     points: *const f64,
     n: usize,
@@ -48,7 +53,8 @@ pub unsafe extern "C" fn lrdisp_decide_f64(
 /// Needs h >= 1 and lambda >= 0. Writes `*count` and that many `indices`, which has room for
 /// `capacity`; n is always enough. With `indices` NULL it only counts.
 /// Returns LRDISP_OK or an error. LRDISP_ERR_CAPACITY writes `*count` too.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_thin_f64(
     points: *const f64,
     n: usize,
@@ -79,7 +85,8 @@ pub unsafe extern "C" fn lrdisp_thin_f64(
 ///
 /// Needs max_gap >= 0, and no period, stops, `each` or dominant placement. Ignores ends and the
 /// algorithm. Writes, counts and returns as thin does.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_cover_f64(
     points: *const f64,
     n: usize,
@@ -99,7 +106,8 @@ pub unsafe extern "C" fn lrdisp_cover_f64(
 ///
 /// Needs h >= 1 and k distinct `indices` below n, in any order, with every required one among
 /// them. Writes `*cost`. Returns LRDISP_OK or an error.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_cost_f64(
     points: *const f64,
     n: usize,
@@ -115,7 +123,8 @@ pub unsafe extern "C" fn lrdisp_cost_f64(
 }
 
 /// lrdisp_solve_f64 for integers.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_solve_i64(
     points: *const i64,
     n: usize,
@@ -131,7 +140,8 @@ pub unsafe extern "C" fn lrdisp_solve_i64(
 }
 
 /// lrdisp_decide_f64 for integers.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_decide_i64(
     points: *const i64,
     n: usize,
@@ -147,7 +157,8 @@ pub unsafe extern "C" fn lrdisp_decide_i64(
 }
 
 /// lrdisp_thin_f64 for integers.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_thin_i64(
     points: *const i64,
     n: usize,
@@ -166,7 +177,8 @@ pub unsafe extern "C" fn lrdisp_thin_i64(
 }
 
 /// lrdisp_cover_f64 for integers.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_cover_i64(
     points: *const i64,
     n: usize,
@@ -183,7 +195,8 @@ pub unsafe extern "C" fn lrdisp_cover_i64(
 }
 
 /// lrdisp_cost_f64 for integers.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_cost_i64(
     points: *const i64,
     n: usize,
@@ -199,13 +212,15 @@ pub unsafe extern "C" fn lrdisp_cost_i64(
 }
 
 /// The version of the loaded library, as static text: "MAJOR.MINOR.PATCH".
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub extern "C" fn lrdisp_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
 /// The name of a status, such as "LRDISP_ERR_POINT", as static text. Any value is accepted.
-#[unsafe(no_mangle)]
+#[cfg_attr(feature = "ffi", unsafe(no_mangle))]
+#[cfg_attr(not(feature = "ffi"), inline)]
 pub extern "C" fn lrdisp_status_name(status: lrdisp_status) -> *const c_char {
     let name = match status {
         LRDISP_OK => c"LRDISP_OK",

@@ -143,7 +143,8 @@ def test_the_packed_crate_is_lean_and_lets_a_dependent_export_nothing(repository
     run("cargo", "new", "--lib", "--vcs=none", host := tmp_path / "host")
     (host / "src/lib.rs").write_text(
         "#[unsafe(no_mangle)] pub fn own() -> bool {"
-        " lrdisp::cover(&[1, 2], 1, &lrdisp::Options::new()).is_ok() }"
+        " lrdisp::cover(&[1, 2], 1, &lrdisp::Options::new()).is_ok()"
+        " && !lrdisp::ffi::lrdisp_version().is_null() }"
     )
     for flag, ours in ("--no-default-features", set()), ("--default-features", FUNCTIONS):
         run("cargo", "add", "--offline", "--path", crate, flag, cwd=host)
