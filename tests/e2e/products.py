@@ -5,7 +5,7 @@ import shutil
 import sys
 
 import pytest
-from shell import QUICK, ROOT, run
+from shell import LIB, ROOT, run
 
 
 @pytest.fixture(scope="session")
@@ -36,34 +36,16 @@ def repository(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def wheel(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("wheel")
-    source = ROOT / "bindings/python"
-    run(
-        sys.executable,
-        "-m",
-        "pip",
-        "wheel",
-        "--no-index",
-        "--no-build-isolation",
-        "-w",
-        folder,
-        source,
-        **QUICK,
-    )
-    (wheel,) = folder.iterdir()
-    return wheel
-
-
-@pytest.fixture(scope="session")
-def site(wheel, tmp_path_factory):
+def site(tmp_path_factory):
+    """The package as its wheel holds it, with the library that make has built."""
     folder = tmp_path_factory.mktemp("site")
-    run(sys.executable, "-m", "pip", "install", "--no-index", "--target", folder, wheel)
+    built = shutil.ignore_patterns("__pycache__", "liblrdisp.*")
+    shutil.copytree(ROOT / "bindings/python/lrdisp", folder / "lrdisp", ignore=built)
+    shutil.copy(LIB / "liblrdisp.so", folder / "lrdisp")
     return folder
 
 
 @pytest.fixture(scope="session")
 def lrdisp(site):
-    """The package, as installed from its wheel."""
     sys.path.insert(0, str(site))
     return importlib.import_module("lrdisp")

@@ -9,7 +9,16 @@ from shell import HOST, QUICK, ROOT, VERSION, run
 pytestmark = pytest.mark.rebuilds
 
 PACKAGE = ROOT / "bindings/python"
-PIP = [sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation"]
+OFFLINE = ["--no-index", "--no-build-isolation"]
+PIP = [sys.executable, "-m", "pip", "install", *OFFLINE]
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    run(sys.executable, "-m", "pip", "wheel", *OFFLINE, "-w", folder, PACKAGE, **QUICK)
+    (wheel,) = folder.iterdir()
+    return wheel
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +35,7 @@ def copy(repository, tmp_path):
 
 
 @pytest.mark.parametrize("source", ["wheel", "sdist", "repository"])
-def test_pip_installs_it_and_it_works_without_numpy(request, source, tmp_path):
+def test_pip_installs_it_and_it_works_without_numpy(request, source, site, tmp_path):
     package = request.getfixturevalue(source)
     if source == "repository":
         package = f"git+{package.as_uri()}#subdirectory=bindings/python"
@@ -38,7 +47,9 @@ def test_pip_installs_it_and_it_works_without_numpy(request, source, tmp_path):
     # -S leaves out the site packages, and numpy with them.
     output = run(sys.executable, "-S", "example.py", cwd=tmp_path, PYTHONPATH="site")
     assert output == "[0, 10, 20, 30] 10\n"
-    assert (tmp_path / "site/lrdisp/py.typed").exists()
+    # The other tests of Python use `site`, so it must be what pip installs.
+    got, tested = ({it.name for it in at.glob("lrdisp/*.*")} for at in (tmp_path / "site", site))
+    assert got == tested and "py.typed" in got
 
 
 def test_the_metadata_is_whole(wheel, sdist):

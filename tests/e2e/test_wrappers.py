@@ -57,9 +57,9 @@ def test_cpp(installed, tmp_path, _, cpp, name, standard):
 def test_go(installed):
     # Go's cache does not notice a changed header, but it does notice changed flags.
     flags = {"CGO_CFLAGS": f"-O2 -I{installed['LD_LIBRARY_PATH']}", "GOEXPERIMENT": "cgocheck2"}
-    output = run(
-        "go", "test", "-race", "-count=1", "-v", cwd=ROOT / "bindings/go", **flags, **installed
-    )
+    # Most of the time goes to compiling the standard library. `make lint` runs vet.
+    test = ["go", "test", "-race", "-count=1", "-v", "-vet=off", "-gcflags=all=-dwarf=false"]
+    output = run(*test, cwd=ROOT / "bindings/go", **flags, **installed)
     assert "--- PASS: TestSharedCases" in output and "--- PASS: ExampleError" in output
 
 

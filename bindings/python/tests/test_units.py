@@ -1,13 +1,11 @@
 """Values that carry their own meaning."""
 
+import importlib
 import math
 from datetime import date, timedelta
 
-import astropy.units
 import numpy as np
 import pandas as pd
-import pendulum
-import pint
 import polars as pl
 import pyarrow as pa
 import pytest
@@ -34,9 +32,11 @@ def test_each_bare_distance_warns_of_its_own_unit(lrdisp):
         assert lrdisp.thin_count(DAYS, spacing) == count
 
 
-@pytest.mark.parametrize("registry", [pint.UnitRegistry, lambda: astropy.units])
-def test_a_unit_that_may_differ_from_the_points_is_refused(lrdisp, registry):
-    units = registry()
+@pytest.mark.rebuilds
+@pytest.mark.parametrize("name", ["pint", "astropy.units"])
+def test_a_unit_that_may_differ_from_the_points_is_refused(lrdisp, name):
+    module = importlib.import_module(name)
+    units = module.UnitRegistry() if name == "pint" else module
     km, m = units.km, units.m
     for points in KM * km, [point * km for point in KM]:
         assert lrdisp.thin(points, 2 * km) == lrdisp.thin(points, 2) == [0, 2]
@@ -54,7 +54,10 @@ def test_labels_of_a_series_are_no_unit(lrdisp):
     assert lrdisp.thin(pd.Series([0, 1, 2], index=["units", "value", "unit"]), 2) == [0, 2]
 
 
+@pytest.mark.rebuilds
 def test_the_durations_of_pendulum(lrdisp):
+    import pendulum
+
     spans = [pendulum.duration(hours=-1.5), pendulum.duration(days=9)]
     assert lrdisp.solve(spans, 2).duration == timedelta(days=9, hours=1.5)
     start = pendulum.datetime(2026, 2, 1)
