@@ -59,6 +59,32 @@ fn a_line_of_any_length_equals_a_table() {
 }
 
 #[test]
+fn hops_and_ties_of_any_length_equal_a_scan() {
+    fn check<T: Point>(points: Vec<T>, hop: usize) {
+        let (n, max_gap) = (points.len(), T::gap(points[0], points[hop]));
+        let last_where = |holds: &dyn Fn(T) -> bool| points.iter().rposition(|&it| holds(it));
+        let (mut expected, mut next) = (Vec::new(), Some(points[0]));
+        while let Some(at) = next {
+            expected.extend(last_where(&|it| it == at));
+            let near = last_where(&|it| it > at && T::gap(at, it) <= max_gap);
+            next = near.or((0..n).find(|&rank| points[rank] > at)).map(|rank| points[rank]);
+        }
+        let case = Case { greedy: true, ..Case::line(points, 1) };
+        assert_eq!(Tuning::native().cover(&case, max_gap), expected, "a hop of {hop}");
+    }
+    let random = &mut Random::new(1);
+    for (hop, ties) in [1, 15, 16, 17, 255, 256, 257, 600].into_iter().zip([1, 20, 300].repeat(3)) {
+        for pattern in [Pattern::Grid, Pattern::LogNormal] {
+            let distinct = pattern.points(1500, random);
+            let points: Vec<f64> = (0..1500).map(|rank| distinct[rank / ties * ties]).collect();
+            check(integers(&points), hop);
+            check(points, hop);
+            check(distinct, hop);
+        }
+    }
+}
+
+#[test]
 fn a_grid_has_its_longer_gaps_spread() {
     for weights in [None, Some(vec![0.1; 101])] {
         let case = Case { weights, ..Case::line((0..=100).collect(), 1) };

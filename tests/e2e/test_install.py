@@ -150,6 +150,8 @@ def test_the_packed_crate_is_lean_and_lets_a_dependent_export_nothing(repository
         run("cargo", "add", "--offline", "--path", crate, flag, cwd=host)
         run("cargo", "rustc", "--crate-type=cdylib", cwd=host, **settings)
         assert exports(tmp_path / "target/debug/libhost.so") == {"own"} | ours
+        compiled = attempt("nm", "-C", *tmp_path.glob("target/debug/deps/liblrdisp*.rlib")).stdout
+        assert ("lrdisp::ffi::verbs::Call" in compiled) == bool(ours)
 
 
 def test_the_library_depends_on_libc_alone():

@@ -8,12 +8,14 @@
 mod strongest;
 
 use super::axis::{Axis, gallop};
+use super::greedy::walk::slide;
+use super::greedy::window::Portable;
 use super::layers::{self, Layers, Windows};
 use super::place::aim::nearest;
 use super::problem::{Group, Problem};
 use super::strength::strength;
 use super::weights::standing::Scales;
-use crate::coordinate::Coordinate;
+use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
 use crate::memory;
 use crate::options::Placement;
@@ -56,11 +58,21 @@ impl<T: Coordinate> Line<'_, T> {
         self.points.gap(earlier, later) <= self.max_gap
     }
 
+    /// The first rank that is more than `gap` past `rank`, or else `end`.
+    #[inline(never)]
+    fn first_beyond(self, rank: usize, gap: T::Distance, end: usize) -> usize {
+        if gap == T::Distance::UNBOUNDED {
+            return end;
+        }
+        let too_far = T::Distance::from_rank(gap.rank() + 1);
+        slide::<true, _>(&self.points[..end], Portable, rank, rank + 1, too_far)
+    }
+
     /// Appends the fewest picks of `group`, each as late as it can be.
     fn append_latest(self, group: &Group, picks: &mut Vec<usize>) -> Result<()> {
         let (points, end) = (self.points, group.ranks.end);
-        let last_tie = |rank: usize| gallop(rank + 1..end, 0, |it| points[it] > points[rank]) - 1;
-        let (mut fences, mut latest, mut hop) = (group.required, last_tie(group.ranks.start), 0);
+        let last_tie = |rank| self.first_beyond(rank, T::Distance::ZERO, end) - 1;
+        let (mut fences, mut latest) = (group.required, last_tie(group.ranks.start));
         loop {
             let pick = match *fences {
                 [fence, ref rest @ ..] if fence <= latest => {
@@ -73,8 +85,7 @@ impl<T: Coordinate> Line<'_, T> {
             if fences.is_empty() && (pick == end - 1 || points[pick] == points[end - 1]) {
                 return Ok(());
             }
-            latest = gallop(pick + 1..end, pick + hop, |rank| !self.are_near(pick, rank)) - 1;
-            hop = latest - pick;
+            latest = self.first_beyond(pick, self.max_gap, end) - 1;
             // Across a hole, the next position is the only way on.
             if latest + 1 < end && (latest == pick || points[latest] == points[pick]) {
                 latest = last_tie(latest + 1);
