@@ -1,6 +1,7 @@
 """The archives of `make dist`, unpacked as a user would. scripts/dist.sh sets up the emulators."""
 
 import re
+import shutil
 import subprocess
 
 import lief
@@ -18,9 +19,10 @@ STOPS = "km\n0\n85\n175\n250\n"
 @pytest.fixture(scope="module")
 def unpacked(tmp_path_factory):
     folder = tmp_path_factory.mktemp("unpacked")
-    for archive in DIST.glob("lrdisp-*"):
-        tool = ["python", "-m", "zipfile", "-e"] if archive.suffix == ".zip" else ["tar", "-xf"]
-        run(*tool, archive, *["."] * (archive.suffix == ".zip"), cwd=folder)
+    for archive in DIST.glob("lrdisp-*.tar.gz"):
+        run("tar", "-xf", archive, cwd=folder)
+    for archive in DIST.glob("lrdisp-*.zip"):
+        shutil.unpack_archive(archive, folder)
     return lambda platform: folder / f"lrdisp-{VERSION}-{platform}"
 
 
@@ -103,7 +105,11 @@ def test_the_mac_s_files_are_named_signed_and_need_only_the_system(unpacked):
     assert exported == {f"_{it}" for it in FUNCTIONS}
     own = "@rpath/liblrdisp.1.dylib"
     assert library.get(lief.MachO.LoadCommand.TYPE.ID_DYLIB).name == own
-    system = {"/usr/lib/libSystem.B.dylib", "/usr/lib/libiconv.2.dylib", "/usr/lib/libcharset.1.dylib"}
+    system = {
+        "/usr/lib/libSystem.B.dylib",
+        "/usr/lib/libiconv.2.dylib",
+        "/usr/lib/libcharset.1.dylib",
+    }
     for file in program, library:
         assert file.header.cpu_type == lief.MachO.Header.CPU_TYPE.ARM64 and file.has_code_signature
         assert {needed.name for needed in file.libraries} - {own} <= system
