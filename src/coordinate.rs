@@ -2,6 +2,7 @@
 
 use crate::error::Number;
 use crate::memory::Plain;
+use crate::work;
 use std::fmt::Debug;
 
 /// A type of position: `f64` or `i64`.
@@ -95,16 +96,19 @@ impl Coordinate for f64 {
 
     #[inline(always)]
     fn distance_to(self, later: f64) -> f64 {
+        work::count(1);
         later - self
     }
 
     #[inline(always)]
     fn distance_around(self, earlier: f64, period: f64) -> f64 {
+        work::count(1);
         (period - self) + earlier
     }
 
     #[inline(always)]
     fn scaled_distance_to(self, later: f64, scale: f64) -> f64 {
+        work::count(1);
         later * scale - self * scale
     }
 
@@ -123,6 +127,7 @@ impl Coordinate for f64 {
 
     #[inline]
     fn key(self) -> u64 {
+        work::count(1);
         // Adding zero turns -0.0 into 0.0.
         let bits = (self + 0.0).to_bits();
         if bits & SIGN == 0 { bits | SIGN } else { !bits }
@@ -144,11 +149,13 @@ impl Coordinate for i64 {
 
     #[inline(always)]
     fn distance_to(self, later: i64) -> u64 {
+        work::count(1);
         later.wrapping_sub(self) as u64
     }
 
     #[inline(always)]
     fn distance_around(self, earlier: i64, period: u64) -> u64 {
+        work::count(1);
         period.wrapping_sub(self as u64).wrapping_add(earlier as u64)
     }
 
@@ -172,6 +179,7 @@ impl Coordinate for i64 {
 
     #[inline]
     fn key(self) -> u64 {
+        work::count(1);
         self as u64 ^ SIGN
     }
 

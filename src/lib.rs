@@ -49,6 +49,7 @@ mod solver;
 #[cfg(test)]
 mod tests;
 mod tuning;
+mod work;
 
 pub use coordinate::{Coordinate, Distance};
 pub use error::{Error, ErrorKind};

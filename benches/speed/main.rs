@@ -11,6 +11,7 @@ mod inputs;
 mod measure;
 mod peers;
 mod rules;
+mod search;
 mod sorted;
 mod unsorted;
 mod weights;
@@ -22,7 +23,7 @@ use common::patterns;
 static ALLOCATOR: Watched = Watched;
 
 fn main() {
-    let sections: [(&str, fn()); 17] = [
+    let sections: [(&str, fn()); 18] = [
         ("read", sorted::read),
         ("sorted", sorted::sorted),
         ("paper", sorted::paper),
@@ -40,6 +41,7 @@ fn main() {
         ("labels", peers::labels),
         ("memory", growth::memory),
         ("scaling", growth::scaling),
+        ("search", search::search),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|arg| arg != "--bench").collect();
     for name in &wanted {

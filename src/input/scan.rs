@@ -6,6 +6,7 @@
 use crate::coordinate::Coordinate;
 use crate::memory;
 use crate::tuning::Tuning;
+use crate::work;
 
 /// How many of `items`, from the first, each stand in `relation` to the next, plus that next one.
 #[inline(always)]
@@ -22,6 +23,7 @@ fn run_length<T: Copy>(items: &[T], relation: impl Fn(T, T) -> bool) -> usize {
         if related != BLOCK as u64 {
             break;
         }
+        work::count(BLOCK / 4);
         start += BLOCK;
     }
     let pairs = items[start..].windows(2).take_while(|pair| relation(pair[0], pair[1])).count();

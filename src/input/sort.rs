@@ -12,6 +12,7 @@ use crate::fault::Result;
 use crate::memory::{self, Block};
 use crate::solver::gallop;
 use crate::tuning::Tuning;
+use crate::work;
 use std::ops::Range;
 
 /// The most bits of a cell that one counting sort goes by. More buckets would not stay in cache.
@@ -271,6 +272,7 @@ fn insert<T: Coordinate>(
             return Some(at);
         }
         while place > 0 && point < points[place - 1] {
+            work::count(1);
             (points[place], indices[place]) = (points[place - 1], indices[place - 1]);
             place -= 1;
         }

@@ -10,6 +10,7 @@ use super::strength::{self, Strength, strength};
 use crate::coordinate::Coordinate;
 use crate::fault::Result;
 use crate::memory;
+use crate::work;
 use std::ops::Range;
 
 pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
@@ -143,6 +144,7 @@ impl Block {
 
     #[inline(always)]
     fn admit(&mut self, point: Strength) {
+        work::count(1);
         if self.candidates.last().is_some_and(|weakest| point < *weakest) {
             let mut node = self.candidates.partition_point(|other| *other < point);
             while node < self.tree.len() {

@@ -4,6 +4,7 @@ use super::axis::gallop;
 use crate::coordinate::Coordinate;
 use crate::options::{Algorithm, Ends, Placement};
 use crate::tuning::Tuning;
+use crate::work;
 use std::ops::Range;
 
 /// A checked problem on ordered points.
@@ -103,6 +104,7 @@ impl<'a> Grouping<'a> {
     pub fn iter(self) -> impl ExactSizeIterator<Item = Group<'a>> {
         let (Self { lines, required, n }, mut next) = (self, 0);
         (0..lines.map_or(1, <[_]>::len)).map(move |group| {
+            work::count(1);
             let ranks = lines.map_or(0..n, |lines| lines[group].clone());
             let own =
                 if required.is_empty() { required } else { among(required, &ranks, &mut next) };

@@ -7,6 +7,7 @@ pub mod abi;
 pub mod allocator;
 pub mod case;
 pub mod covers;
+pub mod draw;
 pub mod oracle;
 pub mod patterns;
 pub mod rules;

@@ -33,6 +33,15 @@ impl Random {
         ((self.bits() >> 11) + 1) as f64 / (1_u64 << 53) as f64
     }
 
+    pub fn one_of<C: Copy>(&mut self, choices: &[C]) -> C {
+        choices[self.below(choices.len())]
+    }
+
+    /// True once in so many times.
+    pub fn one_in(&mut self, times: usize) -> bool {
+        self.below(times) == 0
+    }
+
     fn normal(&mut self) -> f64 {
         (-2.0 * self.unit().ln()).sqrt() * (std::f64::consts::TAU * self.unit()).cos()
     }
@@ -50,6 +59,9 @@ pub enum Pattern {
     Ties,
     Grid,
     Jitter,
+    TwoSteps,
+    Drifting,
+    Bursts,
     Geometric,
     Outlier,
     Reversed,
@@ -59,13 +71,16 @@ pub enum Pattern {
 use Pattern::*;
 
 impl Pattern {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 13] = [
         Uniform,
         LogNormal,
         AllEqual,
         Ties,
         Grid,
         Jitter,
+        TwoSteps,
+        Drifting,
+        Bursts,
         Geometric,
         Outlier,
         Reversed,
@@ -85,6 +100,9 @@ impl Pattern {
                     Ties => position = (at / n.isqrt()) as f64,
                     Grid => position = at as f64,
                     Jitter => position = at as f64 + random.unit() / 100.0,
+                    TwoSteps => position = (5 * (at / 2) + 2 * (at % 2)) as f64,
+                    Drifting => position += 1.0 + at as f64 / n as f64 / 100.0,
+                    Bursts => position += random.unit() * if at % 50 == 0 { 100.0 } else { 0.01 },
                     Geometric => position = (28.0 * at as f64 / n as f64).exp(),
                 }
                 position

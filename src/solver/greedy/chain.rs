@@ -13,6 +13,7 @@ use crate::memory::{self, Block};
 use crate::solver::greedy::{self, Tally};
 use crate::solver::margin::Margin;
 use crate::solver::problem::Rule;
+use crate::work;
 
 struct Stretch<D> {
     /// The stretch ends with its first pick at or past this rank.
@@ -63,6 +64,7 @@ impl<'a, T: Coordinate> Chain<'a, T> {
                 }
                 self.walk(at, lambda)?;
             }
+            work::count(1);
             tally.add(&self.stretches[at].walked);
             if tally.ended || tally.count >= limit {
                 let tail = &self.slots[self.tail(at)];

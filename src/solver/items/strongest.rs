@@ -9,6 +9,7 @@ use crate::marks::bits;
 use crate::memory::{self, Block};
 use crate::solver::strength::{Strength, bring_forward, strength};
 use crate::tuning::Tuning;
+use crate::work;
 use std::ops::Range;
 
 /// Item i holds the `hops[i]` ranks from its own on.
@@ -100,6 +101,7 @@ impl RankSet {
     /// Whether it holds any of `ranks`, which is not empty.
     #[inline]
     fn meets(&self, ranks: Range<usize>) -> bool {
+        work::count(1);
         let (mut first, mut last) = (ranks.start, ranks.end - 1);
         for words in &self.0 {
             let (low, high) = (first / 64, last / 64);

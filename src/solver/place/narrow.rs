@@ -10,6 +10,7 @@ use crate::memory;
 use crate::solver::axis::Axis;
 use crate::solver::layers::{Windows, is_clearly_below};
 use crate::tuning::Tuning;
+use crate::work;
 use std::array::from_fn;
 
 const LANES: usize = 4;
@@ -130,6 +131,7 @@ impl Quad {
     /// Has each of the points `here` follow the point `there`, if it may and that is better.
     #[inline(always)]
     fn follow(&mut self, here: [f64; LANES], there: f64, sum: f64, link: f64, lambda: f64) {
+        work::count(1);
         let gaps = here.map(|point| point - there);
         let sums = gaps.map(|gap| if gap < lambda { FAR } else { sum + gap * gap });
         self.links =

@@ -1,6 +1,7 @@
 //! Tests that need the solver's insides.
 
 mod effort;
+mod growth;
 mod slips;
 
 pub(super) use effort::{PROBES, WALKED};

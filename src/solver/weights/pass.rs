@@ -7,6 +7,7 @@
 use super::totals::{Total, Widest, with_total};
 use crate::fault::Result;
 use crate::memory::{Block, Plain};
+use crate::work;
 use std::cmp::Ordering;
 
 /// Points that no pick outside them constrains.
@@ -61,6 +62,7 @@ impl Verdict {
     /// that can end with `wanted` picks.
     #[inline]
     pub fn choices(self, counts: Counts, wanted: usize) -> [Option<Counts>; 2] {
+        work::count(1);
         [(self.0, 1), (self.0 >> 3, 0)].map(|(bits, taken)| {
             let least = counts.least + usize::from(bits >> 1 & 1);
             let most = counts.most - usize::from(bits >> 2 & 1);

@@ -5,12 +5,14 @@
 //! everyday weights, and at most [`Widest`]. An operation takes one step a limb.
 
 use crate::memory::Plain;
+use crate::work;
 use std::cmp::Ordering;
 use std::ops::{Add, Sub};
 
 /// A weight's size as `whole * 2^exponent`, where exponent 1 is the least double's.
 #[inline(always)]
 fn split(weight: f64) -> (u64, i32) {
+    work::count(1);
     let bits = weight.abs().to_bits();
     let biased = (bits >> 52) as i32;
     (bits % (1 << 52) + (u64::from(biased > 0) << 52), biased.max(1))

@@ -3,6 +3,7 @@
 use super::{WIDTH, Window};
 use crate::coordinate::{Coordinate, Distance};
 use crate::tuning::Avx2;
+use crate::work;
 use std::arch::x86_64::*;
 
 impl Window for Avx2 {
@@ -13,6 +14,7 @@ impl Window for Avx2 {
         points: &[T; WIDTH],
         lambda: T::Distance,
     ) -> usize {
+        work::count(4);
         // SAFETY: `self` proves that the CPU has AVX2. Both point types are 8 bytes wide, so
         // four unaligned loads cover `points` exactly.
         unsafe {

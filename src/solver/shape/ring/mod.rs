@@ -8,7 +8,7 @@ mod bisection;
 pub(crate) mod cut;
 mod orbit;
 mod push;
-mod slide;
+mod shift;
 pub(crate) mod strongest;
 
 use super::Shape;

@@ -14,7 +14,7 @@
 //! Picks only move forward and none goes beyond 2n, so the rounds always end.
 
 use super::orbit::Orbit;
-use super::slide::slide;
+use super::shift::{Shifted, shift};
 use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
 use crate::memory::{self, Block};
@@ -23,6 +23,7 @@ use crate::solver::greedy::walk::{self, Track};
 use crate::solver::greedy::window::{WIDTH, Window, with_window};
 use crate::solver::margin::Margin;
 use crate::solver::problem::Rule;
+use crate::work;
 
 /// Picks on their way to a solution.
 pub(super) struct RingPicks<D> {
@@ -108,6 +109,7 @@ impl<'a, T: Coordinate> Pusher<'a, T> {
         let is_far = n / k * h > tuning.near_hop;
         for round in 1..=rounds {
             self.rounds = round;
+            work::count(k);
             // A push travels h picks at a time, and may take h laps to come home. So in a long
             // settle every other round follows strands, the picks that are h apart, not their order.
             let run = if round > 2 && round % 2 == 0 { k / gcd(k, h) } else { 1 };
@@ -124,8 +126,12 @@ impl<'a, T: Coordinate> Pusher<'a, T> {
             } else if round > 1 && round.is_power_of_two() {
                 self.earlier.copy_from_slice(picks);
             }
-            if h == 1 && round > 2 && slide(orbit, push.picks, lambda, &mut push.margin) {
-                push.mark_all();
+            if h == 1 && round > 2 {
+                match shift(orbit, push.picks, lambda, &mut push.margin) {
+                    Shifted::NotAtAll => {}
+                    Shifted::Some => push.mark_all(),
+                    Shifted::FullCircle => return Outcome::Circles(push.margin.rejected),
+                }
             }
         }
         Outcome::Undecided(push.margin.rejected)
@@ -184,7 +190,8 @@ impl<T: Coordinate> Push<'_, T> {
         let (at, words) = (self.cursor / 64, self.due.len());
         let j = match self.due[at] >> (self.cursor % 64) {
             0 => {
-                let at = (at + 1..words).chain(0..=at).find(|&at| self.due[at] != 0)?;
+                let mut onward = (at + 1..words).chain(0..=at).inspect(|_| work::count(1));
+                let at = onward.find(|&at| self.due[at] != 0)?;
                 64 * at + self.due[at].trailing_zeros() as usize
             }
             bits => self.cursor + bits.trailing_zeros() as usize,
