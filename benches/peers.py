@@ -14,7 +14,9 @@ import numpy
 
 
 def best(job: Callable[[], object]) -> float:
-    return min(timeit.repeat(job, number=1, repeat=3))
+    """The best of three runs, or of up to a hundred that fit in 0.3 s."""
+    first = timeit.timeit(job, number=1)
+    return min(first, *timeit.repeat(job, number=1, repeat=min(max(2, int(0.3 / first)), 100)))
 
 
 def sort(numbers: Any) -> float:

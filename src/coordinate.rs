@@ -62,10 +62,10 @@ pub trait Distance: Copy + PartialOrd + Debug + Plain + sealed::Sealed {
 
     /// The place of this distance among all distances, from 0.
     #[doc(hidden)]
-    fn rank(self) -> u64;
+    fn ordinal(self) -> u64;
 
     #[doc(hidden)]
-    fn from_rank(rank: u64) -> Self;
+    fn from_ordinal(ordinal: u64) -> Self;
 
     /// The nearest double. It may guess, never decide.
     #[doc(hidden)]
@@ -198,14 +198,14 @@ impl Distance for f64 {
     const UNBOUNDED: f64 = f64::INFINITY;
 
     #[inline]
-    fn rank(self) -> u64 {
+    fn ordinal(self) -> u64 {
         // The distance from 0.0 to -0.0 is -0.0.
         self.abs().to_bits()
     }
 
     #[inline]
-    fn from_rank(rank: u64) -> f64 {
-        f64::from_bits(rank)
+    fn from_ordinal(ordinal: u64) -> f64 {
+        f64::from_bits(ordinal)
     }
 
     #[inline]
@@ -231,13 +231,13 @@ impl Distance for u64 {
     const UNBOUNDED: u64 = u64::MAX;
 
     #[inline]
-    fn rank(self) -> u64 {
+    fn ordinal(self) -> u64 {
         self
     }
 
     #[inline]
-    fn from_rank(rank: u64) -> u64 {
-        rank
+    fn from_ordinal(ordinal: u64) -> u64 {
+        ordinal
     }
 
     #[inline]

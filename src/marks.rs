@@ -18,19 +18,22 @@ impl Marks {
     }
 
     /// Adds the numbers from `first` to `last`, if there are any.
-    #[inline(never)]
     pub fn set_range(&mut self, first: usize, last: usize) {
         (first / 64..=last / 64).for_each(|word| self.0[word] |= bits(word, first, last));
+    }
+
+    #[inline]
+    pub fn has(&self, number: usize) -> bool {
+        self.0[number / 64] >> (number % 64) & 1 == 1
     }
 
     /// The marks of up to 64 numbers, with no branch to mispredict.
     #[inline(always)]
     pub fn get(&self, numbers: &[u32]) -> u64 {
-        let mark = |&number: &u32| self.0[number as usize / 64] >> (number % 64) & 1;
+        let mark = |&number: &u32| u64::from(self.has(number as usize));
         numbers.iter().rev().fold(0, |marks, number| 2 * marks + mark(number))
     }
 
-    #[inline(never)]
     pub fn count(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }

@@ -54,7 +54,7 @@ impl Placement {
     }
 
     /// The fastest placement that gives the same costs, counts and errors.
-    pub(crate) fn cheapest(self) -> Self {
+    pub(crate) fn fastest(self) -> Self {
         if self == Self::Even { Self::Greedy } else { self }
     }
 }

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     pub avx2: Option<Avx2>,
-    /// Up to this mean hop between picks, a walk slides a window and does not jump.
+    /// Up to this mean hop between picks, a walk slides its lookahead and does not jump.
     pub near_hop: usize,
     /// Lines of so many points are read point by point, and so are longer ones with short hops.
     pub dense_up_to: usize,
@@ -24,6 +24,18 @@ pub(crate) struct Tuning {
     pub bucket: usize,
     /// The most points that are sorted by insertion, and the most items that are sorted unfiltered.
     pub crowd: usize,
+    /// A survey takes the groups after one of fewer points in batches. One by one, each would cost
+    /// several mispredicted branches.
+    pub survey_alone_from: usize,
+    /// The points in such a batch, which are at least as many.
+    pub survey_batch: usize,
+    /// The longest group in which a quota lists the points that tie in weight. In a longer one the
+    /// list would be large, and mostly in vain.
+    pub ties_up_to: usize,
+    /// The mean size of group from which a quota sets up a whole solve for each.
+    pub solve_each_from: usize,
+    /// Points from which a search guesses. A shorter line has so few distances that it tries each.
+    pub guess_from: usize,
     /// Lines of fewer points get the most even picks. This is a promise, which only tests move. On
     /// longer ones it would gain little, and cost O(n) where a solve costs O(k log n).
     pub evenest_below: usize,
@@ -42,6 +54,11 @@ impl Tuning {
         counting_sort_up_to: u32::MAX as usize,
         bucket: 16_384,
         crowd: 24,
+        survey_alone_from: 128,
+        survey_batch: 1024,
+        ties_up_to: 4096,
+        solve_each_from: 2048,
+        guess_from: 12,
         evenest_below: 4096,
     };
 
@@ -58,6 +75,11 @@ impl Tuning {
         counting_sort_up_to: 240,
         bucket: 2,
         crowd: 2,
+        survey_alone_from: 3,
+        survey_batch: 5,
+        ties_up_to: 6,
+        solve_each_from: 5,
+        guess_from: 4,
         evenest_below: 64,
     };
 
@@ -67,6 +89,11 @@ impl Tuning {
             Some(_) => &Self { avx2: Some(Avx2(())), ..PORTABLE },
             None => &PORTABLE,
         }
+    }
+
+    /// No longer line is read point by point.
+    pub fn longest_dense(&self) -> usize {
+        32 * self.dense_up_to
     }
 
     /// Runs the AVX2 copy of `pass` if the CPU has it. `pass` must be `#[inline(always)]`.

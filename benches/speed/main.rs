@@ -23,7 +23,7 @@ use common::patterns;
 static ALLOCATOR: Watched = Watched;
 
 fn main() {
-    let sections: [(&str, fn()); 18] = [
+    let sections: [(&str, fn()); 19] = [
         ("read", sorted::read),
         ("sorted", sorted::sorted),
         ("paper", sorted::paper),
@@ -41,6 +41,7 @@ fn main() {
         ("labels", peers::labels),
         ("memory", growth::memory),
         ("scaling", growth::scaling),
+        ("hard", search::hard),
         ("search", search::search),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|arg| arg != "--bench").collect();

@@ -85,7 +85,7 @@ fn choose<E: Copy, const N: usize>(
 
 fn period<T: Coordinate>(raw: &lrdisp_options) -> Result<Option<T::Distance>> {
     let float = (raw.period_f64 != 0.0).then(|| T::Distance::near(raw.period_f64));
-    let integer = (raw.period_i64 != 0).then(|| T::Distance::from_rank(raw.period_i64));
+    let integer = (raw.period_i64 != 0).then(|| T::Distance::from_ordinal(raw.period_i64));
     match (T::IS_FLOAT, float, integer) {
         (true, period, None) | (false, None, period) => Ok(period),
         (true, ..) => Err(Failure::OtherType { set: "period_i64", wanted: "period_f64" }),

@@ -77,7 +77,7 @@ impl<T: Coordinate> Call<T> {
     ) -> Result<lrdisp_status> {
         // SAFETY: the C caller's promise.
         let ((points, options), room) =
-            unsafe { (self.read()?, Room::new(indices, capacity, count)?) };
+            unsafe { (self.read()?, Buffer::new(indices, capacity, count)?) };
         if !room.indices.is_wanted() {
             room.count.write(&[crate::thin_count(points, self.h, lambda, &options)?]);
             return Ok(LRDISP_OK);
@@ -94,7 +94,7 @@ impl<T: Coordinate> Call<T> {
     ) -> Result<lrdisp_status> {
         // SAFETY: the C caller's promise.
         let ((points, options), room) =
-            unsafe { (self.read()?, Room::new(indices, capacity, count)?) };
+            unsafe { (self.read()?, Buffer::new(indices, capacity, count)?) };
         let options = placed_for(&room.indices, options);
         room.fill(&crate::cover(points, max_gap, &options)?)
     }
@@ -113,22 +113,22 @@ impl<T: Coordinate> Call<T> {
     }
 }
 
-/// If nobody wants the picks, they are placed the cheap way.
+/// If nobody wants the picks, they are placed the fastest way.
 fn placed_for<'a, T: Coordinate>(
     indices: &Output<usize>,
     options: Options<'a, T>,
 ) -> Options<'a, T> {
-    if indices.is_wanted() { options } else { options.placement(options.placement.cheapest()) }
+    if indices.is_wanted() { options } else { options.placement(options.placement.fastest()) }
 }
 
 /// The caller's room for a number of picks that only the call can tell.
-struct Room {
+struct Buffer {
     indices: Output<usize>,
     capacity: usize,
     count: Output<usize>,
 }
 
-impl Room {
+impl Buffer {
     unsafe fn new(indices: *mut usize, capacity: usize, count: *mut usize) -> Result<Self> {
         // SAFETY: the C caller's promise.
         let (indices, count) = unsafe {

@@ -108,7 +108,6 @@ fn weights_need_plain_spacing<T: Coordinate>(h: usize, options: &Options<T>) -> 
     refuse(options.weights.is_some() && h > 1, "weights need h = 1; use it, or drop the weights")
 }
 
-#[inline(never)]
 fn for_any<T: Coordinate>(n: usize, h: usize, options: &Options<T>) -> Result<()> {
     ensure(h > 0, Cause::ZeroH)?;
     let one_each = |array, len: Option<usize>| {
@@ -150,7 +149,6 @@ fn budget(n: usize, k: usize, required: usize) -> Result<()> {
     ensure(k >= required, Cause::TooFewPicks { k, required })
 }
 
-#[inline(never)]
 fn weights(weights: Option<&[f64]>, least: f64) -> Result<()> {
     let weights = weights.unwrap_or_default();
     match weights.iter().position(|weight| !(least..f64::INFINITY).contains(weight)) {
@@ -160,7 +158,6 @@ fn weights(weights: Option<&[f64]>, least: f64) -> Result<()> {
 }
 
 /// `indices` in ascending order, if they are distinct and below `n`.
-#[inline(never)]
 pub(super) fn ascending(array: &'static str, indices: &[usize], n: usize) -> Result<Vec<usize>> {
     let mut sorted = memory::collect(indices.iter().copied())?;
     sorted.sort_unstable();
@@ -180,7 +177,6 @@ pub(super) fn ascending(array: &'static str, indices: &[usize], n: usize) -> Res
 }
 
 /// The place of each of `required` among the ascending `picks`, which must hold them all.
-#[inline(never)]
 pub(super) fn among_picks(required: &[usize], picks: &[usize]) -> Result<Vec<usize>> {
     let mut places = memory::with_room(required.len())?;
     for (at, &index) in required.iter().enumerate() {

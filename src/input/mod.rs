@@ -12,6 +12,7 @@ mod survey;
 
 use crate::coordinate::Coordinate;
 use crate::error::Result;
+use crate::marks::Marks;
 use crate::memory::{self, Block};
 use crate::options::{Options, Order, Placement};
 use crate::solver::{Problem, Rule};
@@ -27,9 +28,9 @@ pub(crate) struct Arranged<'a, T: Coordinate> {
     subset: Option<Vec<usize>>,
     /// Ascending ranks.
     required: Vec<usize>,
-    /// By rank, if that is not the caller's order.
+    /// The weights by rank, if that is not the caller's order.
     weights: Option<Block<f64>>,
-    /// Likewise.
+    /// The stops by rank, likewise.
     stops: Option<Block<T>>,
     /// If items that share a point had to change places, the rank that each had before.
     ties: Option<Vec<usize>>,
@@ -50,19 +51,18 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         Self::of_all(points.into(), options)
     }
 
-    #[inline(never)]
     fn of_all(points: Cow<'a, [T]>, options: &Options<T>) -> Result<Self> {
         let Some(stops) = options.stops else {
-            return Self::pruned_by(points, options, &|_| Ok(None));
+            return Self::in_order(points, options, None);
         };
-        // Every item is read anyway, so a promise would save little.
+        // Every item is read anyway, so a promise of order would save little, and is ignored.
         let options = &options.order(Order::Any);
         if let Err(error) = stops::check(&points, stops) {
-            // A point that is not finite is the likelier cause.
+            // A point that is not finite also fails the check of its stop, and is the better error.
             survey::extent(&points, options)?;
             return Err(error);
         }
-        let mut arranged = Self::pruned_by(points, options, &|_| Ok(None))?;
+        let mut arranged = Self::in_order(points, options, None)?;
         arranged.order_ties(options)?;
         Ok(arranged)
     }
@@ -73,9 +73,10 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         let stops = problem.stops.unwrap_or_default();
         let Some(order) = stops::order_of_ties(&problem, stops)? else { return Ok(()) };
         let weights = problem.weights.map(|all| Block::taken(all, &order));
-        let (stops, required) = (Block::taken(stops, &order)?, places_of(&self.required, &order)?);
-        (self.weights, self.stops) = (weights.transpose()?, Some(stops));
-        (self.required, self.ties) = (required, Some(order));
+        self.stops = Some(Block::taken(stops, &order)?);
+        self.weights = weights.transpose()?;
+        self.required = places_of(&self.required, order.iter().copied())?;
+        self.ties = Some(order);
         Ok(())
     }
 
@@ -87,13 +88,8 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         let rule = Rule::new(h, options.ends, options.tuning);
         let reads_all = options.weights.is_some()
             || (options.placement == Placement::Even && rule.is_evenest(points.len()));
-        Self::pruned_by(points.into(), options, &|extent| match k {
-            0 => Ok(Some(Default::default())),
-            _ if options.is_plain_line() && !reads_all => {
-                Ok(prune::candidates(points, extent, k, rule)?)
-            }
-            _ => Ok(None),
-        })
+        let may_prune = k == 0 || (options.is_plain_line() && !reads_all);
+        Self::in_order(points.into(), options, may_prune.then_some((k, rule)))
     }
 
     /// Only the points at `indices`, without their weights.
@@ -125,11 +121,11 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         Ok(Self { subset: Some(indices), ..Self::of_all(points.into(), &options)? })
     }
 
-    #[inline(never)]
-    fn pruned_by(
+    /// Orders the points. With `prune_for`, only those that a solve for so many picks reads are kept.
+    fn in_order(
         points: Cow<'a, [T]>,
         options: &Options<T>,
-        prune: &dyn Fn((T, T)) -> Result<Option<prune::Candidates<T>>>,
+        prune_for: Option<(usize, Rule)>,
     ) -> Result<Self> {
         let mut required = check::ascending("required", options.required, points.len())?;
         if let Survey::Ordered(groups) = survey(&points, options)? {
@@ -149,14 +145,17 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
             Some(copied) => copied,
             None => {
                 let extent = survey::extent(&points, options)?;
-                if let Some((points, indices)) = prune(extent)? {
+                if let Some((k, rule)) = prune_for
+                    && let Some((points, indices)) = prune::candidates(&points, extent, k, rule)?
+                {
                     return Self::of_subset(points, indices, &Options { groups: None, ..*options });
                 }
                 Copied::sorted(&points, options.groups, extent, options.tuning)?
             }
         };
-        required.iter_mut().for_each(|index| *index = copied.rank(&points, options.groups, *index));
-        required.sort_unstable();
+        if !required.is_empty() {
+            required = places_of(&required, (0..points.len()).map(|rank| copied.index(rank)))?;
+        }
         let weights = options.weights.map(|all| copied.by_rank(all)).transpose()?;
         let stops = options.stops.map(|all| copied.by_rank(all)).transpose()?;
         Ok(Self {
@@ -169,7 +168,6 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         })
     }
 
-    #[inline(never)]
     pub fn problem<'b>(&'b self, h: usize, options: &Options<'b, T>) -> Problem<'b, T> {
         let (points, groups) = match &self.points {
             Points::InOrder { points, groups } => (&points[..], groups),
@@ -192,7 +190,6 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         }
     }
 
-    #[inline(never)]
     pub fn indices(&self, mut ranks: Vec<usize>) -> Vec<usize> {
         if let Some(ties) = &self.ties {
             ranks.iter_mut().for_each(|rank| *rank = ties[*rank]);
@@ -207,10 +204,11 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
     }
 }
 
-/// The places in `order` of the ascending `ranks`.
-#[inline(never)]
-fn places_of(ranks: &[usize], order: &[usize]) -> Result<Vec<usize>> {
-    let mut places = memory::with_room(ranks.len())?;
-    places.extend((0..order.len()).filter(|&at| ranks.binary_search(&order[at]).is_ok()));
+/// The places in `order` that hold one of `wanted`. Both hold numbers below the length of `order`.
+fn places_of(wanted: &[usize], order: impl ExactSizeIterator<Item = usize>) -> Result<Vec<usize>> {
+    let mut marks = Marks::new(order.len())?;
+    marks.set(wanted.iter().copied());
+    let mut places = memory::with_room(wanted.len())?;
+    places.extend(order.enumerate().filter(|&(_, it)| marks.has(it)).map(|(place, _)| place));
     Ok(places)
 }

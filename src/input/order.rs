@@ -87,10 +87,4 @@ impl<T: Coordinate> Copied<T> {
             _ => Block::collect((0..values.len()).map(|rank| values[self.index(rank)])),
         }
     }
-
-    /// The rank of `points[index]`, where `points` and `labels` are what was copied.
-    pub fn rank(&self, points: &[T], labels: Option<&[u32]>, index: usize) -> usize {
-        let key = |index: usize| (labels.map(|labels| labels[index]), points[index].key(), index);
-        gallop(0..points.len(), points.len() / 2, |rank| key(self.index(rank)) >= key(index))
-    }
 }

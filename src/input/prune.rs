@@ -12,15 +12,18 @@ use crate::solver::bands::{self, SLACK};
 use crate::solver::{self, Problem, Rule};
 
 /// Some of the points, and their indices.
-pub(super) type Candidates<T> = (Vec<T>, Vec<usize>);
+type Candidates<T> = (Vec<T>, Vec<usize>);
 
-/// The candidates for at least one pick, in input order, or `None` if too many would be left.
+/// The candidates for `k` picks, in input order, or `None` if too many would be left.
 pub(super) fn candidates<T: Coordinate>(
     points: &[T],
     extent: (T, T),
     k: usize,
     rule: Rule,
 ) -> Result<Option<Candidates<T>>> {
+    if k == 0 {
+        return Ok(Some(Candidates::default()));
+    }
     let (n, tuning) = (points.len(), rule.tuning);
     // Each of k picks has bands about SLACK * k cells wide.
     let in_bands = k.saturating_mul(k).saturating_mul(SLACK as usize);
@@ -37,7 +40,8 @@ pub(super) fn candidates<T: Coordinate>(
         return Ok(None);
     }
 
-    let (mut kept, mut indices, mut outcome) = (Vec::new(), Vec::new(), Ok(()));
+    let (mut kept, mut indices) = (Vec::new(), Vec::new());
+    let mut outcome = Ok(());
     for_blocks(n, fill, |start, cells| {
         outcome = outcome
             .and_then(|()| memory::reserve(&mut kept, cells.len()))
@@ -54,7 +58,6 @@ pub(super) fn candidates<T: Coordinate>(
 
 /// Unmarks the cells that are in no band, unless the bands hold over half of them. To gather and
 /// sort so many takes as long as to sort all.
-#[inline(never)]
 fn keep_bands(marks: &mut Marks, k: usize, rule: Rule) -> Result<bool> {
     let occupied = marks.drain(|cell| cell as i64)?;
     if occupied.len() < k {

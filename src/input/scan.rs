@@ -31,7 +31,6 @@ fn run_length<T: Copy>(items: &[T], relation: impl Fn(T, T) -> bool) -> usize {
 }
 
 /// Whether the points ascend. A NaN next to any other point fails the comparison.
-#[inline(never)]
 pub(super) fn is_ascending<T: Coordinate>(points: &[T], tuning: &Tuning) -> bool {
     tuning.dispatch(
         #[inline(always)]
@@ -39,7 +38,6 @@ pub(super) fn is_ascending<T: Coordinate>(points: &[T], tuning: &Tuning) -> bool
     )
 }
 
-#[inline(never)]
 pub(super) fn is_descending<T: Coordinate>(points: &[T], tuning: &Tuning) -> bool {
     tuning.dispatch(
         #[inline(always)]
@@ -84,7 +82,6 @@ pub(super) fn same_labels(labels: &[u32], tuning: &Tuning) -> usize {
 }
 
 /// The least and the greatest of at least one point, or `None` if any is not finite.
-#[inline(never)]
 pub(super) fn extent<T: Coordinate>(points: &[T], tuning: &Tuning) -> Option<(T, T)> {
     const LANES: usize = 8;
     let lesser = |a: T, b: T| if a < b { a } else { b };

@@ -40,7 +40,7 @@ pub(super) fn sort<T: Coordinate>(
         None => {
             let bits = (points.len() / tuning.bucket).max(2).ilog2().min(DIGIT);
             let grid = grid(extent, bits, 0, tuning);
-            sorted.counting_sort(points, bits, &|at, cells| grid.fill(&points[at..], cells))?
+            sorted.counting_sort(points, bits, |at, cells| grid.fill(&points[at..], cells))?
         }
     };
     let mut sorter = Sorter { tuning, cells: Vec::new(), entries: Vec::new(), places: Vec::new() };
@@ -52,7 +52,6 @@ pub(super) fn sort<T: Coordinate>(
 
 /// For any number of points: their indices in order, and the groups. `keys` holds each point's key
 /// and index.
-#[inline(never)]
 pub(super) fn by_comparison(
     mut keys: Vec<(u64, usize)>,
     labels: Option<&[u32]>,
@@ -89,12 +88,11 @@ impl<T: Coordinate> Sorted<T> {
 
     /// Takes `points` in the order of their cells, which `fill` gives from a place on. Returns the
     /// buckets that are not empty.
-    #[inline(never)]
     fn counting_sort(
         &mut self,
         points: &[T],
         bits: u32,
-        fill: &dyn Fn(usize, &mut [u32]),
+        fill: impl Fn(usize, &mut [u32]) + Copy,
     ) -> Result<Vec<Range<usize>>> {
         let (n, mut places) = (points.len(), memory::filled(0, 1 << bits)?);
         for_blocks(n, fill, |_, cells| cells.iter().for_each(|&cell| places[cell as usize] += 1));
@@ -128,7 +126,7 @@ impl<T: Coordinate> Sorted<T> {
         let (least, most) = scan::label_range(labels, tuning);
         let bits = u32::BITS - (most - least).leading_zeros();
         let shift = bits.saturating_sub(DIGIT);
-        let buckets = self.counting_sort(points, bits - shift, &|at, cells| {
+        let buckets = self.counting_sort(points, bits - shift, |at, cells| {
             for (cell, &label) in cells.iter_mut().zip(&labels[at..]) {
                 *cell = (label - least) >> shift;
             }

@@ -18,11 +18,6 @@ pub(super) enum Survey {
     Unordered,
 }
 
-/// After a group of fewer points, the next so many points are surveyed together. One by one, each
-/// group would cost several mispredicted branches.
-const SHORT: usize = 128;
-const BATCH: usize = 1024;
-
 pub(super) fn survey<T: Coordinate>(points: &[T], options: &Options<T>) -> Result<Survey> {
     let (n, tuning, promised) = (points.len(), options.tuning, options.order == Order::Sorted);
     // Points in order lie between their ends, so those vouch for the rest.
@@ -41,8 +36,8 @@ pub(super) fn survey<T: Coordinate>(points: &[T], options: &Options<T>) -> Resul
             true => gallop(start + 1..n, 0, |at| labels[at] != labels[start]),
             false => start + scan::same_labels(&labels[start..], tuning),
         };
-        if end - start < SHORT {
-            let end = n.min(start + BATCH);
+        if end - start < tuning.survey_alone_from {
+            let end = n.min(start + tuning.survey_batch);
             if !scan::are_groups_ascending(&points[start..end], &labels[start..end], tuning) {
                 return Ok(Survey::Unordered);
             }
@@ -69,7 +64,6 @@ pub(super) fn survey<T: Coordinate>(points: &[T], options: &Options<T>) -> Resul
 }
 
 /// Puts runs in the order of their labels, unless two have the same.
-#[inline(never)]
 fn by_label(runs: &[Range<usize>], labels: &[u32]) -> Result<Survey> {
     let key = |(at, run): (usize, &Range<usize>)| (u64::from(labels[run.start]), at);
     let mut keys = memory::collect(runs.iter().enumerate().map(key))?;
@@ -81,7 +75,6 @@ fn by_label(runs: &[Range<usize>], labels: &[u32]) -> Result<Survey> {
 }
 
 /// Appends the groups that lie wholly in `batch`, which starts one, and gives the rank after them.
-#[inline(never)]
 fn append_whole_groups(
     labels: &[u32],
     batch: Range<usize>,

@@ -28,7 +28,6 @@ pub(crate) enum Block<T> {
 }
 
 impl<T: Plain> Block<T> {
-    #[inline(never)]
     pub fn zeroed(len: usize) -> Result<Self> {
         #[cfg(target_os = "linux")]
         if len >= 2 * HUGE_PAGE / size_of::<T>() {
@@ -44,7 +43,6 @@ impl<T: Plain> Block<T> {
     }
 
     /// The `items` at `indices`.
-    #[inline(never)]
     pub fn taken(items: &[T], indices: &[usize]) -> Result<Self> {
         Self::collect(indices.iter().map(|&index| items[index]))
     }
@@ -97,7 +95,6 @@ impl<T> DerefMut for Block<T> {
 
 #[cfg(target_os = "linux")]
 impl<T> Drop for Block<T> {
-    #[inline(never)]
     fn drop(&mut self) {
         if let Self::Mapped(items) = self {
             // SAFETY: this is the whole mapping, and nothing borrows it now.

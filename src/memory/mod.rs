@@ -9,7 +9,6 @@ pub use block::Plain;
 use crate::fault::{Fault, Result};
 
 /// An empty vector with room for `capacity` items.
-#[inline(never)]
 pub(crate) fn with_room<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| Fault::Memory)?;
@@ -18,14 +17,12 @@ pub(crate) fn with_room<T>(capacity: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
-#[inline(never)]
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
     let mut items = with_room(len)?;
     items.resize(len, value);
     Ok(items)
 }
 
-#[inline(never)]
 pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut items = with_room(source.len())?;
     items.extend(source);
@@ -36,7 +33,6 @@ pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec
 #[inline]
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     #[cold]
-    #[inline(never)]
     fn grow<T>(items: &mut Vec<T>, more: usize) -> bool {
         items.try_reserve(more).is_ok()
     }
@@ -51,8 +47,21 @@ pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     Ok(())
 }
 
+#[inline]
+pub(crate) fn extend<T>(items: &mut Vec<T>, more: impl ExactSizeIterator<Item = T>) -> Result<()> {
+    reserve(items, more.len())?;
+    items.extend(more);
+    Ok(())
+}
+
+/// Makes `items` hold `len` copies of `value`, and nothing else.
+#[inline]
+pub(crate) fn refill<T: Clone>(items: &mut Vec<T>, value: T, len: usize) -> Result<()> {
+    items.clear();
+    extend(items, std::iter::repeat_n(value, len))
+}
+
 /// Lengthens `items` to `len` if it is shorter.
-#[inline(never)]
 pub(crate) fn lengthen<T: Clone + Default>(items: &mut Vec<T>, len: usize) -> Result<()> {
     if len > items.len() {
         reserve(items, len - items.len())?;

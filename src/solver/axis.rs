@@ -21,7 +21,6 @@ pub(crate) trait Axis: Copy {
     }
 
     /// The first of `ranks` that is at least `lambda` past `anchor`, or else `ranks.end`.
-    #[inline(never)]
     fn reach(
         self,
         anchor: usize,
@@ -33,7 +32,6 @@ pub(crate) trait Axis: Copy {
     }
 
     /// The first of `ranks` that is less than `lambda` before `anchor`, or else `ranks.end`.
-    #[inline(never)]
     fn first_close(self, anchor: usize, lambda: Self::Distance, ranks: Range<usize>) -> usize {
         gallop(ranks, usize::MAX, |rank| self.gap(rank, anchor) < lambda)
     }
@@ -66,7 +64,6 @@ impl<A: Axis> Mirror<A> {
 }
 
 /// Takes ascending ranks on an axis of `size` through the mirror, where they ascend again.
-#[inline(never)]
 pub(crate) fn flip_all(size: usize, ranks: &mut [usize]) {
     ranks.reverse();
     ranks.iter_mut().for_each(|rank| *rank = size - 1 - *rank);
@@ -83,39 +80,6 @@ impl<A: Axis> Axis for Mirror<A> {
     #[inline(always)]
     fn gap(self, a: usize, b: usize) -> A::Distance {
         self.0.gap(self.flip(b), self.flip(a))
-    }
-}
-
-/// Any axis behind a pointer, with its distances as their ranks. Code that is seldom hot takes this,
-/// to be compiled once.
-#[derive(Clone, Copy)]
-pub(crate) struct Erased<'a> {
-    size: usize,
-    gap: &'a dyn Fn(usize, usize) -> u64,
-    /// The distance of a rank, roughly.
-    approximate: fn(u64) -> f64,
-}
-
-impl<'a> Erased<'a> {
-    /// `gap` gives the ranks of distances of the type `D`.
-    pub fn new<D: Distance>(size: usize, gap: &'a dyn Fn(usize, usize) -> u64) -> Self {
-        Self { size, gap, approximate: |rank| D::from_rank(rank).approximate() }
-    }
-}
-
-impl Axis for Erased<'_> {
-    type Distance = u64;
-
-    fn size(self) -> usize {
-        self.size
-    }
-
-    fn gap(self, a: usize, b: usize) -> u64 {
-        (self.gap)(a, b)
-    }
-
-    fn offset(self, a: usize, b: usize) -> f64 {
-        (self.approximate)(self.gap(a, b))
     }
 }
 

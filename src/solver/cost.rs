@@ -7,8 +7,8 @@ use crate::coordinate::{Coordinate, Distance};
 /// The cost of picking every point of `problem`.
 pub(crate) fn cost<T: Coordinate>(problem: &Problem<T>) -> T::Distance {
     let h = problem.rule.h;
-    let mut least = T::Distance::UNBOUNDED.rank();
-    let mut term = |gap: T::Distance| least = least.min(gap.rank());
+    let mut least = T::Distance::UNBOUNDED.ordinal();
+    let mut term = |gap: T::Distance| least = least.min(gap.ordinal());
     for group in problem.groups() {
         let picks = &problem.points[group.ranks.clone()];
         let k = picks.len();
@@ -33,5 +33,5 @@ pub(crate) fn cost<T: Coordinate>(problem: &Problem<T>) -> T::Distance {
             _ => {}
         }
     }
-    T::Distance::from_rank(least)
+    T::Distance::from_ordinal(least)
 }

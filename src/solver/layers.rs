@@ -104,7 +104,6 @@ impl Layers {
         Ok(())
     }
 
-    #[inline(never)]
     fn make_room(&mut self, windows: Windows) -> Result<()> {
         (self.len, self.widest) =
             windows.sizes().fold((0, 0), |(len, widest), size| (len + size, size.max(widest)));
@@ -117,7 +116,6 @@ impl Layers {
 
     /// The sum of these picks, one from each window, or infinity if one may not follow another.
     /// It must be asked before the pass.
-    #[inline(never)]
     pub fn sum_of(&self, windows: Windows, picks: &[usize]) -> f64 {
         let (mut sum, mut start, mut before) = (0.0, 0, 0);
         for ((pick, low), size) in picks.iter().zip(windows.lows).zip(windows.sizes()) {
@@ -168,7 +166,6 @@ impl Layers {
     }
 
     /// Writes the picks of the least sum, after the pass.
-    #[inline(never)]
     pub fn trace(&self, windows: Windows, picks: &mut [usize]) {
         let (mut at, mut end) = (self.len - 1, self.len);
         for (j, (low, high)) in windows.lows.iter().zip(windows.highs).enumerate().rev() {

@@ -41,7 +41,7 @@ impl<D: Distance> Margin<D> {
         self.accept(other.accepted);
     }
 
-    /// Whether `gap >= lambda`, on the record.
+    /// Whether `gap >= lambda`. The comparison is recorded.
     #[inline]
     pub fn reaches(&mut self, gap: D, lambda: D) -> bool {
         let reaches = gap >= lambda;
@@ -53,8 +53,8 @@ impl<D: Distance> Margin<D> {
         reaches
     }
 
-    /// [`Axis::reach`] from the start of `ranks`, on the record.
-    #[inline]
+    /// [`Axis::reach`] from the start of `ranks`. Its comparisons are recorded.
+    #[inline(always)]
     pub fn reach(
         &mut self,
         axis: impl Axis<Distance = D>,
@@ -62,8 +62,15 @@ impl<D: Distance> Margin<D> {
         lambda: D,
         ranks: Range<usize>,
     ) -> usize {
-        let found = axis.reach(anchor, lambda, ranks.clone(), ranks.start);
-        if found > ranks.start {
+        // Where picks are dense, a short scan ends sooner than a galloping search.
+        let near = ranks.end.min(ranks.start + 4);
+        if let Some(found) =
+            (ranks.start..near).find(|&at| self.reaches(axis.gap(anchor, at), lambda))
+        {
+            return found;
+        }
+        let found = axis.reach(anchor, lambda, near..ranks.end, near);
+        if found > near {
             self.reject(axis.gap(anchor, found - 1));
         }
         if found < ranks.end {

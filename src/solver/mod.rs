@@ -24,6 +24,7 @@ mod quota;
 mod search;
 mod shape;
 mod strength;
+mod successors;
 #[cfg(test)]
 mod tests;
 mod verbs;

@@ -54,10 +54,19 @@ impl Rule {
     }
 }
 
-/// One group: its ranks, and the required ranks among them.
 pub(crate) struct Group<'a> {
+    /// Its place among the groups.
+    pub index: usize,
     pub ranks: Range<usize>,
+    /// The required ranks among them.
     pub required: &'a [usize],
+}
+
+impl Group<'_> {
+    /// The most picks that thin may give it, where `each` is above 0.
+    pub fn quota(&self, each: usize) -> usize {
+        each.max(self.required.len())
+    }
 }
 
 impl<'a, T: Coordinate> Problem<'a, T> {
@@ -93,7 +102,7 @@ impl<'a, T: Coordinate> Problem<'a, T> {
 /// The groups of a problem, apart from the type of its points.
 #[derive(Clone, Copy)]
 pub(crate) struct Grouping<'a> {
-    lines: Option<&'a [Range<usize>]>,
+    pub lines: Option<&'a [Range<usize>]>,
     pub required: &'a [usize],
     pub n: usize,
 }
@@ -102,19 +111,19 @@ impl<'a> Grouping<'a> {
     /// The groups in order. Without labels, all the points are one group.
     #[inline]
     pub fn iter(self) -> impl ExactSizeIterator<Item = Group<'a>> {
-        let (Self { lines, required, n }, mut next) = (self, 0);
-        (0..lines.map_or(1, <[_]>::len)).map(move |group| {
+        let Self { lines, required, n } = self;
+        let mut next = 0;
+        (0..lines.map_or(1, <[_]>::len)).map(move |index| {
             work::count(1);
-            let ranks = lines.map_or(0..n, |lines| lines[group].clone());
+            let ranks = lines.map_or(0..n, |lines| lines[index].clone());
             let own =
                 if required.is_empty() { required } else { among(required, &ranks, &mut next) };
-            Group { ranks, required: own }
+            Group { index, ranks, required: own }
         })
     }
 }
 
 /// Those of `required` that are in `ranks`. `hint` is where the search starts, and then where it ends.
-#[inline(never)]
 fn among<'a>(required: &'a [usize], ranks: &Range<usize>, hint: &mut usize) -> &'a [usize] {
     let start = gallop(0..required.len(), *hint, |at| required[at] >= ranks.start);
     *hint = gallop(start..required.len(), start, |at| required[at] >= ranks.end);

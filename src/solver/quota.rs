@@ -4,7 +4,9 @@
 //! not affect each other. At most one thin and one solve or decide for each group.
 
 use super::axis::Axis;
-use super::problem::{Group, Grouping, Problem};
+use super::items::Innermost;
+use super::problem::{Group, Problem};
+use super::shape::points::PointLines;
 use super::strength::{self, Strength};
 use super::verbs;
 use super::weights::ties::Ties;
@@ -12,21 +14,13 @@ use crate::coordinate::Coordinate;
 use crate::fault::{Fault, Result};
 use crate::memory;
 use crate::options::{Algorithm, Placement};
-use std::ops::Range;
 
 pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
-    let quotas =
-        Quotas { groups: problem.grouping(), each: problem.each, weights: problem.weights };
     match (problem.placement, problem.weights) {
         _ if problem.each == 0 || problem.points.is_empty() => verbs::thin(problem, lambda),
-        (Placement::Even | Placement::Greedy, Some(_)) => heaviest(problem, quotas, lambda),
-        (Placement::Even, None) => quotas.for_each(&|group, quota| {
-            on_group(problem, group, &|alone| {
-                let count = verbs::capacity(alone, lambda)?.min(quota);
-                Ok(verbs::solve(alone, count)?.ok_or(Fault::FalsePromise)?.0)
-            })
-        }),
-        _ => quotas.strongest(&verbs::thin(problem, lambda)?),
+        (Placement::Even | Placement::Greedy, Some(_)) => heaviest(problem, lambda),
+        (Placement::Even, None) => furthest_apart(problem, lambda),
+        _ => strongest(problem, lambda),
     }
 }
 
@@ -39,143 +33,142 @@ pub(crate) fn thin_count<T: Coordinate>(
     if takes_all_that_fit && !problem.points.is_empty() {
         return verbs::capacity(problem, lambda);
     }
-    Ok(thin(&Problem { placement: problem.placement.cheapest(), ..*problem }, lambda)?.len())
+    Ok(thin(&Problem { placement: problem.placement.fastest(), ..*problem }, lambda)?.len())
 }
 
-/// The picks that `job` gives when `group` is the whole problem.
-#[inline(never)]
-fn on_group<T: Coordinate>(
+/// The picks of greatest cost in each group.
+fn furthest_apart<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
+    if let Some(stops) = problem.stops {
+        return Innermost::new(problem, stops)?.shape().spread_each(problem.each, lambda);
+    }
+    let mean_size = problem.points.len() / problem.groups().len();
+    if mean_size < problem.rule.tuning.solve_each_from && problem.period.is_none() {
+        return PointLines::shape(problem).spread_each(problem.each, lambda);
+    }
+    let mut picks = Vec::new();
+    for group in problem.groups() {
+        append_alone(problem, &group, &mut picks, |alone| {
+            let count = verbs::capacity(alone, lambda)?.min(group.quota(problem.each));
+            Ok(verbs::solve(alone, count)?.ok_or(Fault::FalsePromise)?.0)
+        })?;
+    }
+    Ok(picks)
+}
+
+/// The strongest of the picks that thin gives each group.
+fn strongest<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
+    let mut thinned = &verbs::thin(problem, lambda)?[..];
+    let weights = strength::weights_of(problem.weights, problem.grouping())?;
+    let (mut picks, mut best) = (Vec::new(), Vec::new());
+    for group in problem.groups() {
+        let own = take_own(&mut thinned, &group).iter().copied();
+        strength::strongest_of(&weights, own, group.quota(problem.each), &mut best)?;
+        append_in_order(&best, &mut picks)?;
+    }
+    Ok(picks)
+}
+
+/// The heaviest picks of each group. Two shortcuts serve most groups, and the rest are searched.
+fn heaviest<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
+    let weights = strength::weights_of(problem.weights, problem.grouping())?;
+    let (mut best, mut ties) = (Vec::new(), Ties::default());
+    let (mut picks, mut to_search) = (Vec::new(), Vec::new());
+    for group in problem.groups() {
+        let quota = group.quota(problem.each);
+        strength::strongest_of(&weights, group.ranks.clone(), quota.saturating_add(1), &mut best)?;
+        // Even placement must choose if a point that is left out weighs as much as one that is in.
+        let is_tied = problem.placement == Placement::Even
+            && best.get(quota).is_some_and(|next| next.weighs_as_much_as(best[quota - 1]));
+        best.truncate(quota);
+        let is_done = if is_tied {
+            let lightest = weights[best[quota - 1].rank()];
+            ties.append_if_apart(problem, &group, lightest, lambda, &mut picks)?
+        } else {
+            append_if_apart(problem.points, &best, lambda, &mut picks)?
+        };
+        if !is_done {
+            memory::push(&mut to_search, group.ranks)?;
+        }
+    }
+    if !to_search.is_empty() {
+        append_by_search(&Problem { lines: Some(&to_search), ..*problem }, lambda, &mut picks)?;
+        picks.sort_unstable();
+    }
+    Ok(picks)
+}
+
+/// The `strongest` points are the heaviest selection if they are far enough apart. Appends them if
+/// they are, and says so.
+fn append_if_apart<T: Coordinate>(
+    points: &[T],
+    strongest: &[Strength],
+    lambda: T::Distance,
+    picks: &mut Vec<usize>,
+) -> Result<bool> {
+    let start = picks.len();
+    append_in_order(strongest, picks)?;
+    let are_apart = picks[start..].is_sorted_by(|&a, &b| points.gap(a, b) >= lambda);
+    if !are_apart {
+        picks.truncate(start);
+    }
+    Ok(are_apart)
+}
+
+/// Appends the heaviest thin of each group, or where that is over the quota, the heaviest within it.
+fn append_by_search<T: Coordinate>(
+    problem: &Problem<T>,
+    lambda: T::Distance,
+    picks: &mut Vec<usize>,
+) -> Result<()> {
+    let mut thinned = &verbs::thin(problem, lambda)?[..];
+    for group in problem.groups() {
+        // thin also gives the required points of the groups that are not searched.
+        while thinned.first().is_some_and(|&rank| rank < group.ranks.start) {
+            thinned = &thinned[1..];
+        }
+        let (own, quota) = (take_own(&mut thinned, &group), group.quota(problem.each));
+        if own.len() <= quota {
+            memory::extend(picks, own.iter().copied())?;
+            continue;
+        }
+        append_alone(problem, &group, picks, |alone| {
+            // On a plain line, greedy placement would move the last pick. In a group it does not.
+            let whole = 0..alone.points.len();
+            let alone = &Problem { lines: Some(std::slice::from_ref(&whole)), ..*alone };
+            verbs::decide(alone, quota, lambda)?.ok_or(Fault::FalsePromise)
+        })?;
+    }
+    Ok(())
+}
+
+/// Takes the picks of `group` off the front of `picks`.
+fn take_own<'a>(picks: &mut &'a [usize], group: &Group) -> &'a [usize] {
+    let count = picks.iter().take_while(|rank| group.ranks.contains(rank)).count();
+    picks.split_off(..count).unwrap_or_default()
+}
+
+/// Appends the picks that `job` gives when `group` is the whole problem.
+fn append_alone<T: Coordinate>(
     problem: &Problem<T>,
     group: &Group,
-    job: &dyn Fn(&Problem<T>) -> Result<Vec<usize>>,
-) -> Result<Vec<usize>> {
-    let (ranks, start) = (|| group.ranks.clone(), group.ranks.start);
-    job(&Problem {
-        points: &problem.points[ranks()],
-        stops: problem.stops.map(|stops| &stops[ranks()]),
-        weights: problem.weights.map(|weights| &weights[ranks()]),
+    picks: &mut Vec<usize>,
+    job: impl FnOnce(&Problem<T>) -> Result<Vec<usize>>,
+) -> Result<()> {
+    let start = group.ranks.start;
+    let own = job(&Problem {
+        points: &problem.points[group.ranks.clone()],
+        weights: problem.weights.map(|weights| &weights[group.ranks.clone()]),
         required: &memory::collect(group.required.iter().map(|rank| rank - start))?,
         lines: None,
         algorithm: Algorithm::Auto,
         ..*problem
-    })
+    })?;
+    memory::extend(picks, own.iter().map(|rank| start + rank))
 }
 
-fn heaviest<T: Coordinate>(
-    problem: &Problem<T>,
-    quotas: Quotas,
-    lambda: T::Distance,
-) -> Result<Vec<usize>> {
-    let (points, weights) = (problem.points, problem.weights.unwrap_or_default());
-    let mut ties = Ties::default();
-    quotas.heaviest(
-        problem.placement == Placement::Even,
-        &|picks| picks.is_sorted_by(|&a, &b| points.gap(a, b) >= lambda),
-        &mut |ranks, least, picks| {
-            ties.choose(&points[ranks.clone()], &weights[ranks], least, lambda, picks)
-        },
-        &|group, quota| {
-            on_group(problem, group, &|alone| {
-                // As a group, it does not have its last pick moved to its last point.
-                let whole = 0..alone.points.len();
-                let alone = &Problem { lines: Some(std::slice::from_ref(&whole)), ..*alone };
-                match verbs::thin(alone, lambda)? {
-                    all if all.len() <= quota => Ok(all),
-                    _ => verbs::decide(alone, quota, lambda)?.ok_or(Fault::FalsePromise),
-                }
-            })
-        },
-    )
-}
-
-/// What does not depend on the type of point.
-#[derive(Clone, Copy)]
-struct Quotas<'a> {
-    groups: Grouping<'a>,
-    each: usize,
-    weights: Option<&'a [f64]>,
-}
-
-/// Gives a group's picks, counted from its first rank, within a quota.
-type Job<'a> = dyn Fn(&Group, usize) -> Result<Vec<usize>> + 'a;
-/// [`Ties::choose`] among these ranks.
-type TieBreak<'a> = dyn FnMut(Range<usize>, f64, &mut [usize]) -> Result<bool> + 'a;
-
-impl Quotas<'_> {
-    fn of(&self, group: &Group) -> usize {
-        self.each.max(group.required.len())
-    }
-
-    fn run(&self, job: &Job, group: &Group, picks: &mut Vec<usize>) -> Result<()> {
-        let own = job(group, self.of(group))?;
-        memory::reserve(picks, own.len())?;
-        picks.extend(own.iter().map(|rank| group.ranks.start + rank));
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn for_each(&self, job: &Job) -> Result<Vec<usize>> {
-        let mut picks = Vec::new();
-        self.groups.iter().try_for_each(|group| self.run(job, &group, &mut picks))?;
-        Ok(picks)
-    }
-
-    /// The strongest points are the heaviest selection if they are far enough apart. If one that is
-    /// left out weighs as much, even placement must choose. What is left takes the `full_search`.
-    #[inline(never)]
-    fn heaviest(
-        &self,
-        is_even: bool,
-        are_apart: &dyn Fn(&[usize]) -> bool,
-        break_tie: &mut TieBreak,
-        full_search: &Job,
-    ) -> Result<Vec<usize>> {
-        let weights = strength::weights_of(self.weights, self.groups)?;
-        let (mut picks, mut best) = (Vec::new(), Vec::new());
-        for group in self.groups.iter() {
-            let (quota, start, ranks) = (self.of(&group), picks.len(), || group.ranks.clone());
-            strength::strongest_of(&weights, ranks(), quota.saturating_add(1), &mut best)?;
-            let is_tied = is_even
-                && best.get(quota).is_some_and(|next| next.weighs_as_much_as(best[quota - 1]));
-            if !is_tied {
-                best.truncate(quota);
-                append(&best, &mut picks)?;
-                if are_apart(&picks[start..]) {
-                    continue;
-                }
-            } else if group.required.is_empty() {
-                memory::lengthen(&mut picks, start + quota)?;
-                if break_tie(ranks(), weights[best[quota].rank()], &mut picks[start..])? {
-                    picks[start..].iter_mut().for_each(|pick| *pick += group.ranks.start);
-                    continue;
-                }
-            }
-            picks.truncate(start);
-            self.run(full_search, &group, &mut picks)?;
-        }
-        Ok(picks)
-    }
-
-    /// The strongest of each group's `thinned`.
-    #[inline(never)]
-    fn strongest(&self, mut thinned: &[usize]) -> Result<Vec<usize>> {
-        let weights = strength::weights_of(self.weights, self.groups)?;
-        let (mut picks, mut best) = (Vec::new(), Vec::new());
-        for group in self.groups.iter() {
-            let count = thinned.iter().take_while(|rank| group.ranks.contains(rank)).count();
-            let own = thinned.split_off(..count).unwrap_or_default().iter().copied();
-            strength::strongest_of(&weights, own, self.of(&group), &mut best)?;
-            append(&best, &mut picks)?;
-        }
-        Ok(picks)
-    }
-}
-
-/// Appends the ranks of `chosen`, in their order.
-fn append(chosen: &[Strength], picks: &mut Vec<usize>) -> Result<()> {
+fn append_in_order(chosen: &[Strength], picks: &mut Vec<usize>) -> Result<()> {
     let start = picks.len();
-    memory::reserve(picks, chosen.len())?;
-    picks.extend(chosen.iter().map(|strength| strength.rank()));
+    memory::extend(picks, chosen.iter().map(|strength| strength.rank()))?;
     picks[start..].sort_unstable();
     Ok(())
 }

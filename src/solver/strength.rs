@@ -10,7 +10,6 @@ use std::hint::select_unpredictable;
 
 /// Sorts the strongest point first. As one integer, it is compared without a branch.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-#[repr(transparent)]
 pub(crate) struct Strength(u128);
 
 // SAFETY: it is one integer.
@@ -39,7 +38,6 @@ pub(crate) fn strength(weights: &[f64], rank: usize) -> Strength {
 }
 
 /// Weights that give every point its [`strength`], whether or not it is required or has a weight.
-#[inline(never)]
 pub(crate) fn weights_of<'a>(
     weights: Option<&'a [f64]>,
     groups: Grouping,
@@ -55,8 +53,7 @@ pub(crate) fn weights_of<'a>(
 
 /// Moves the `count` strongest of more `strengths` to the front.
 pub(crate) fn bring_forward(strengths: &mut [Strength], count: usize) {
-    // SAFETY: a strength is that integer, and has its order. So the two share one selection.
-    unsafe { &mut *(std::ptr::from_mut(strengths) as *mut [u128]) }.select_nth_unstable(count);
+    strengths.select_nth_unstable(count);
 }
 
 /// Leaves the `count` strongest of `ranks` in `best`, strongest first. O(ranks + count log count).

@@ -1,12 +1,13 @@
 //! Hands each verb to the method for its kind of problem. Quotas are left to `quota`.
 
 use super::dominant;
+use super::greedy::dense;
 use super::items::{self, Innermost};
 use super::paper::Paper;
 use super::problem::Problem;
 use super::shape::Shape;
-use super::shape::groups::Groups;
 use super::shape::line::Line;
+use super::shape::points::PointLines;
 use super::shape::ring::cut::Cut;
 use super::shape::ring::{self, Ring};
 use super::weights::{bay, heaviest, strongest};
@@ -14,28 +15,18 @@ use crate::coordinate::{Coordinate, Distance};
 use crate::fault::{Fault, Result};
 use crate::memory;
 use crate::options::{Algorithm, Placement};
-use std::hint::black_box;
 
 impl<T: Coordinate> Problem<'_, T> {
     /// Runs `job` on this problem's shape, which ignores weights. There is at least one point.
-    fn on_shape<R>(&self, job: impl Fn(&mut dyn Shape<T::Distance>) -> Result<R>) -> Result<R> {
-        let mut outcome = None;
-        // Opaque, or the compiler would copy every shape's set-up for each job.
-        self.with_shape(black_box(&mut |shape| outcome = Some(job(shape))))?;
-        outcome.expect("the job has run")
-    }
-
-    #[inline(never)]
-    fn with_shape(&self, job: &mut dyn FnMut(&mut dyn Shape<T::Distance>)) -> Result<()> {
+    fn on_shape<R>(&self, job: impl FnOnce(&mut dyn Shape<T::Distance>) -> Result<R>) -> Result<R> {
         match (self.stops, self.period) {
-            (Some(stops), _) => job(&mut Innermost::new(self, stops)?),
+            (Some(stops), _) => job(&mut Innermost::new(self, stops)?.shape()),
             (_, Some(period)) if self.required.is_empty() => job(&mut Ring::new(self, period)),
             (_, Some(period)) => job(&mut Cut::new(self, period)?),
-            _ if !self.is_plain_line() => job(&mut Groups::new(self)),
+            _ if !self.is_plain_line() => job(&mut PointLines::shape(self)),
             _ if self.algorithm == Algorithm::Paper => job(&mut Paper::new(self)),
             _ => job(&mut Line::new(self)),
         }
-        Ok(())
     }
 
     /// The `k` picks that the weights choose, if they fit; with no `k`, those of thin.
@@ -66,12 +57,11 @@ impl<T: Coordinate> Problem<'_, T> {
 }
 
 /// The cost that [`solve`] gives, for a `k` of at least 1.
-#[inline(never)]
 pub(crate) fn optimum<T: Coordinate>(problem: &Problem<T>, k: usize) -> Result<T::Distance> {
     problem.on_shape(|shape| shape.optimum(k))
 }
 
-/// There are no picks only for too many items, or behind a false promise.
+/// Gives `None` only if `k` items do not fit, or if a promise of order is false.
 pub(crate) fn solve<T: Coordinate>(
     problem: &Problem<T>,
     k: usize,
@@ -89,7 +79,6 @@ pub(crate) fn solve<T: Coordinate>(
     })
 }
 
-#[inline(never)]
 pub(crate) fn decide<T: Coordinate>(
     problem: &Problem<T>,
     k: usize,
@@ -104,7 +93,6 @@ pub(crate) fn decide<T: Coordinate>(
     }
 }
 
-#[inline(never)]
 pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
     if problem.points.is_empty() {
         return Ok(Vec::new());
@@ -113,13 +101,15 @@ pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> 
     let picks = match problem.weights {
         _ if problem.placement == Placement::Dominant => Some(dominant::thin(&problem, lambda)?),
         Some(weights) => problem.weigh(weights, None, lambda)?,
+        None if dense::suits_all_groups(&problem) => {
+            Some(dense::thin_all_groups(&problem, lambda)?)
+        }
         None => problem.on_shape(|shape| shape.fill(lambda))?,
     };
     picks.ok_or(Fault::FalsePromise)
 }
 
 /// The most picks that fit, whatever their weights. There is at least one point.
-#[inline(never)]
 pub(crate) fn capacity<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<usize> {
     problem.on_shape(|shape| shape.capacity(lambda))
 }

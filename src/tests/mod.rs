@@ -46,6 +46,11 @@ impl Tuning {
         counting_sort_up_to: 0,
         bucket: 1,
         crowd: 1,
+        survey_alone_from: 0,
+        survey_batch: 0,
+        ties_up_to: 0,
+        solve_each_from: 0,
+        guess_from: 0,
         evenest_below: 4096,
     };
 
@@ -63,6 +68,11 @@ impl Tuning {
             counting_sort_up_to: usize::MAX,
             bucket: bytes.one_of(&[1, 64]),
             crowd: bytes.one_of(&[1, 3, 24]),
+            survey_alone_from: bytes.one_of(&[0, 2, 4]),
+            survey_batch: bytes.one_of(&[4, 70, 1024]),
+            ties_up_to: bytes.one_of(&[4, 4096]),
+            solve_each_from: bytes.one_of(&[4, 2048]),
+            guess_from: bytes.one_of(&[0, 64]),
             evenest_below: 4096,
         }
     }

@@ -111,7 +111,7 @@ fn damage<T: Exported>(bytes: &mut Bytes) {
             6 => case.required.push(if harm < 128 { small } else { word as usize }),
             7 => indices.push(if harm < 128 { small } else { word as usize }),
             8 => case.h = if harm < 128 { small } else { word as usize },
-            9 => case.period = Some(T::Distance::from_rank(word)),
+            9 => case.period = Some(T::Distance::from_ordinal(word)),
             10 => case.paper = true,
             11 => case.strongest = true,
             12 if n > 0 && harm < 128 => {
@@ -133,7 +133,7 @@ fn damage<T: Exported>(bytes: &mut Bytes) {
     let lambda = if verb < 128 {
         T::Distance::near((word % 64) as f64)
     } else {
-        T::Distance::from_rank(word)
+        T::Distance::from_ordinal(word)
     };
     let verb = match verb % 7 {
         0 => Verb::Solve { k: size },

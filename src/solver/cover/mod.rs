@@ -8,8 +8,8 @@
 mod strongest;
 
 use super::axis::{Axis, gallop};
+use super::greedy::lookahead::Portable;
 use super::greedy::walk::slide;
-use super::greedy::window::Portable;
 use super::layers::{self, Layers, Windows};
 use super::place::aim::nearest;
 use super::problem::{Group, Problem};
@@ -59,12 +59,11 @@ impl<T: Coordinate> Line<'_, T> {
     }
 
     /// The first rank that is more than `gap` past `rank`, or else `end`.
-    #[inline(never)]
     fn first_beyond(self, rank: usize, gap: T::Distance, end: usize) -> usize {
         if gap == T::Distance::UNBOUNDED {
             return end;
         }
-        let too_far = T::Distance::from_rank(gap.rank() + 1);
+        let too_far = T::Distance::from_ordinal(gap.ordinal() + 1);
         slide::<true, _>(&self.points[..end], Portable, rank, rank + 1, too_far)
     }
 

@@ -9,16 +9,11 @@ use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
 use crate::marks::Marks;
 use crate::memory;
+use crate::options::Placement;
 use crate::solver::axis::Axis;
 use crate::solver::margin::Margin;
-use crate::solver::problem::Rule;
+use crate::solver::problem::{Problem, Rule};
 use std::hint::select_unpredictable;
-use std::ops::Range;
-
-/// No longer line is read this way.
-pub(crate) fn longest(rule: &Rule) -> usize {
-    32 * rule.tuning.dense_up_to
-}
 
 /// Whether this is the faster way along `points`, of which there is at least one.
 #[inline(always)]
@@ -27,7 +22,7 @@ pub(crate) fn suits<T: Coordinate>(points: &[T], rule: &Rule, lambda: T::Distanc
     const HOP: f64 = 5.0;
     let (n, few) = (points.len(), rule.tuning.dense_up_to);
     let has_short_hops = || n as f64 * lambda.approximate() <= HOP * points.offset(0, n - 1);
-    rule.h == 1 && (n <= few || (n <= longest(rule) && has_short_hops()))
+    rule.h == 1 && (n <= few || (n <= rule.tuning.longest_dense() && has_short_hops()))
 }
 
 /// Appends the whole chain, which with `BEHIND` is that of the mirrored line.
@@ -55,17 +50,29 @@ pub(crate) fn append<T: Coordinate, const BEHIND: bool>(
     Ok(())
 }
 
-/// The whole chains of `lines`, which follow each other with no point between. With no end of a
-/// line to mispredict, this is faster for lines of a few points.
-#[inline(never)]
-pub(crate) fn of_adjacent<T: Coordinate>(
-    points: &[T],
-    lines: &[Range<usize>],
+/// Whether `problem` is a greedy thin of short groups that follow each other with no point between.
+pub(crate) fn suits_all_groups<T: Coordinate>(problem: &Problem<T>) -> bool {
+    let Problem { points, lines, rule, .. } = *problem;
+    let lines = lines.unwrap_or_default();
+    let is_plain = rule.h == 1 && problem.required.is_empty() && problem.stops.is_none();
+    let are_short = points.len() / rule.tuning.dense_up_to.max(1) < lines.len();
+    problem.placement == Placement::Greedy
+        && is_plain
+        && are_short
+        && lines.is_sorted_by(|a, b| a.end == b.start)
+}
+
+/// The whole chains of such groups, in one pass. It has no end of a line to mispredict.
+pub(crate) fn thin_all_groups<T: Coordinate>(
+    problem: &Problem<T>,
     lambda: T::Distance,
 ) -> Result<Vec<usize>> {
-    // A new line's first point is far enough from any anchor. The least integer distance is 0.
+    let (points, lines) = (problem.points, problem.lines.unwrap_or_default());
+    // A line's first point is always picked, so it is held to a lambda that every gap reaches. Back
+    // to an earlier position, a gap of doubles is negative, and one of integers wraps round.
     let least = if T::IS_FLOAT { Distance::near(f64::NEG_INFINITY) } else { T::Distance::ZERO };
-    let (mut kept, mut anchor) = (Marks::new(points.len())?, points[0]);
+    let mut kept = Marks::new(points.len())?;
+    let mut anchor = points[0];
     let mut starts = lines.iter().map(|line| line.start).peekable();
     for ((block, kept), end) in points.chunks(64).zip(&mut kept.0).zip((64..).step_by(64)) {
         let mut lambdas = [lambda; 64];
@@ -83,18 +90,18 @@ pub(crate) fn of_adjacent<T: Coordinate>(
 
 #[inline(always)]
 pub(crate) fn count<T: Coordinate>(points: &[T], lambda: T::Distance) -> Tally<T::Distance> {
-    // As ranks, distances are chosen among with no branch.
-    let (mut rejected, mut accepted) = (0, T::Distance::UNBOUNDED.rank());
+    // The margin is kept as ordinals, as the compiler chooses between integers with no branch.
+    let (mut rejected, mut accepted) = (0, T::Distance::UNBOUNDED.ordinal());
     let (mut anchor, mut count) = (points[0], 1);
     for &point in &points[1..] {
         let gap = anchor.distance_to(point);
         let is_far = gap >= lambda;
-        rejected = rejected.max(select_unpredictable(is_far, 0, gap.rank()));
-        accepted = accepted.min(select_unpredictable(is_far, gap.rank(), u64::MAX));
+        rejected = rejected.max(select_unpredictable(is_far, 0, gap.ordinal()));
+        accepted = accepted.min(select_unpredictable(is_far, gap.ordinal(), u64::MAX));
         count += usize::from(is_far);
         anchor = next_anchor(gap, lambda, anchor, point);
     }
-    let (rejected, accepted) = (Distance::from_rank(rejected), Distance::from_rank(accepted));
+    let (rejected, accepted) = (Distance::from_ordinal(rejected), Distance::from_ordinal(accepted));
     Tally {
         count,
         ended: true,

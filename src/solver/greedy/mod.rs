@@ -7,8 +7,8 @@
 
 pub(crate) mod chain;
 pub(crate) mod dense;
+pub(crate) mod lookahead;
 pub(crate) mod walk;
-pub(crate) mod window;
 
 use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
@@ -155,7 +155,6 @@ pub(crate) fn enough(rule: &Rule, k: usize) -> usize {
 }
 
 /// Counts the picks that fit, at least as far as `k`.
-#[inline(never)]
 pub(crate) fn count<T: Coordinate>(
     points: &[T],
     rule: &Rule,
@@ -190,7 +189,6 @@ pub(crate) fn append<T: Coordinate>(
 }
 
 /// [`append`] for any line, in either direction.
-#[inline(never)]
 pub(crate) fn sweep<A: Track>(
     track: A,
     rule: &Rule,

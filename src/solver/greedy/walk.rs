@@ -4,7 +4,7 @@
 //! past its anchor, the pick h places back. The pace only changes how that rank is found.
 //! O(log hop) a pick.
 
-use super::window::{WIDTH, Window, with_window};
+use super::lookahead::{Lookahead, WIDTH, with_lookahead};
 use crate::coordinate::{Coordinate, Distance};
 use crate::memory;
 use crate::solver::axis::{Axis, Mirror, gallop};
@@ -17,7 +17,7 @@ pub(crate) trait Track: Axis {
     /// How many of the `WIDTH` ranks from `start` are closer than `lambda` to `anchor`.
     fn count_close(
         self,
-        window: impl Window,
+        lookahead: impl Lookahead,
         anchor: usize,
         start: usize,
         lambda: Self::Distance,
@@ -27,20 +27,20 @@ pub(crate) trait Track: Axis {
 }
 
 #[inline(always)]
-fn window_at<T>(points: &[T], start: usize) -> &[T; WIDTH] {
-    points[start..].first_chunk().expect("the caller keeps the window on the line")
+fn points_at<T>(points: &[T], start: usize) -> &[T; WIDTH] {
+    points[start..].first_chunk().expect("the caller keeps the lookahead on the line")
 }
 
 impl<T: Coordinate> Track for &[T] {
     #[inline(always)]
     fn count_close(
         self,
-        window: impl Window,
+        lookahead: impl Lookahead,
         anchor: usize,
         start: usize,
         lambda: T::Distance,
     ) -> usize {
-        window.count_close::<T, false>(self[anchor], window_at(self, start), lambda)
+        lookahead.count_close::<T, false>(self[anchor], points_at(self, start), lambda)
     }
 
     #[inline(always)]
@@ -53,13 +53,13 @@ impl<T: Coordinate> Track for Mirror<&[T]> {
     #[inline(always)]
     fn count_close(
         self,
-        window: impl Window,
+        lookahead: impl Lookahead,
         anchor: usize,
         start: usize,
         lambda: T::Distance,
     ) -> usize {
-        let points = window_at(self.0, self.flip(start + WIDTH - 1));
-        window.count_close::<T, true>(self.0[self.flip(anchor)], points, lambda)
+        let points = points_at(self.0, self.flip(start + WIDTH - 1));
+        lookahead.count_close::<T, true>(self.0[self.flip(anchor)], points, lambda)
     }
 
     #[inline(always)]
@@ -91,15 +91,15 @@ pub(crate) struct Walked<D> {
 
 impl<A: Track> Walk<'_, A> {
     pub fn run(self, rule: &Rule) -> Walked<A::Distance> {
-        with_window!(rule.tuning, |window| self.choose_pace(window, rule))
+        with_lookahead!(rule.tuning, |lookahead| self.choose_pace(lookahead, rule))
     }
 
     #[inline(always)]
-    fn choose_pace(self, window: impl Window, rule: &Rule) -> Walked<A::Distance> {
+    fn choose_pace(self, lookahead: impl Lookahead, rule: &Rule) -> Walked<A::Distance> {
         match (self.hop <= rule.tuning.near_hop, rule.h) {
-            (true, 1) => self.pace::<true, true>(window, 1),
-            (true, h) => self.pace::<true, false>(window, h),
-            (false, h) => self.pace::<false, false>(window, h),
+            (true, 1) => self.pace::<true, true>(lookahead, 1),
+            (true, h) => self.pace::<true, false>(lookahead, h),
+            (false, h) => self.pace::<false, false>(lookahead, h),
         }
     }
 
@@ -107,7 +107,7 @@ impl<A: Track> Walk<'_, A> {
     #[inline(always)]
     fn pace<const NEAR: bool, const PLAIN: bool>(
         self,
-        window: impl Window,
+        lookahead: impl Lookahead,
         h: usize,
     ) -> Walked<A::Distance> {
         /// How many picks ahead a jumping walk starts its loads.
@@ -122,7 +122,7 @@ impl<A: Track> Walk<'_, A> {
             crate::solver::tests::WALKED.with(|walked| walked.update(|count| count + 1));
             let anchor = if PLAIN { last } else { picks[taken] };
             let next = if NEAR {
-                slide::<true, _>(track, window, anchor, last + 1, lambda)
+                slide::<true, _>(track, lookahead, anchor, last + 1, lambda)
             } else {
                 let old = picks[h + taken];
                 let hint = if taken < hints {
@@ -136,7 +136,7 @@ impl<A: Track> Walk<'_, A> {
                 } else {
                     anchor.saturating_add(stride)
                 };
-                let next = jump(track, window, anchor, last + 1, hint, lambda);
+                let next = jump(track, lookahead, anchor, last + 1, hint, lambda);
                 (drift, stride) = (next.wrapping_sub(old), next - anchor);
                 next
             };
@@ -154,12 +154,12 @@ impl<A: Track> Walk<'_, A> {
     }
 }
 
-/// Finds the pick by sliding the window from `start`, for hops of a few windows. With `STREAMS`,
+/// Finds the pick by sliding the lookahead from `start`, for hops of a few windows. With `STREAMS`,
 /// later slides go on from here.
 #[inline(always)]
 pub(crate) fn slide<const STREAMS: bool, A: Track>(
     track: A,
-    window: impl Window,
+    lookahead: impl Lookahead,
     anchor: usize,
     start: usize,
     lambda: A::Distance,
@@ -174,7 +174,7 @@ pub(crate) fn slide<const STREAMS: bool, A: Track>(
             track.prefetch(from + AHEAD + WIDTH / 2);
         }
         if track.gap(anchor, from + WIDTH - 1) >= lambda {
-            return from + track.count_close(window, anchor, from, lambda);
+            return from + track.count_close(lookahead, anchor, from, lambda);
         }
         from += WIDTH;
     }
@@ -185,7 +185,7 @@ pub(crate) fn slide<const STREAMS: bool, A: Track>(
 #[inline(always)]
 pub(crate) fn jump<A: Track>(
     track: A,
-    window: impl Window,
+    lookahead: impl Lookahead,
     anchor: usize,
     start: usize,
     mut hint: usize,
@@ -198,7 +198,7 @@ pub(crate) fn jump<A: Track>(
             break;
         }
         let from = hint.saturating_sub(WIDTH / 2).clamp(low, high - WIDTH);
-        let close = track.count_close(window, anchor, from, lambda);
+        let close = track.count_close(lookahead, anchor, from, lambda);
         let edge = match close {
             0 => {
                 high = from;
@@ -210,7 +210,7 @@ pub(crate) fn jump<A: Track>(
             }
             _ => return from + close,
         };
-        // Suppose that the density from the anchor to the window holds on.
+        // Suppose that the density from the anchor to the lookahead holds on.
         let scale = lambda.approximate() / track.gap(anchor, edge).approximate();
         hint =
             anchor.wrapping_add(((edge - anchor) as i64 as f64 * scale.min(4.0)) as i64 as usize);
@@ -230,5 +230,5 @@ pub(crate) fn jump<A: Track>(
     if low + WIDTH > track.size() {
         return track.reach(anchor, lambda, low..high, low);
     }
-    high.min(low + track.count_close(window, anchor, low, lambda))
+    high.min(low + track.count_close(lookahead, anchor, low, lambda))
 }

@@ -9,13 +9,11 @@ use crate::fault::Result;
 use crate::memory::{self, Block};
 use crate::options::Placement;
 use crate::solver::axis::Axis;
-use crate::solver::margin::Margin;
-use crate::solver::place::share::{self, Room};
-use crate::solver::problem::Problem;
-use crate::solver::search::guide::Guide;
-use crate::solver::search::{self, Answer};
-use crate::solver::shape::Shape;
+use crate::solver::greedy::Tally;
+use crate::solver::problem::{Group, Grouping, Problem, Rule};
+use crate::solver::shape::groups::{Groups, Lines};
 use crate::solver::shape::required::Fenced;
+use crate::solver::shape::spread;
 use std::ops::Range;
 
 /// Items whose points and stops both ascend.
@@ -38,8 +36,8 @@ impl<T: Coordinate> Axis for Ascending<'_, T> {
     #[inline(always)]
     fn gap(self, a: usize, b: usize) -> T::Distance {
         let (stop, point) = (self.stops[a], self.points[b]);
-        let gap = stop.distance_to(point).rank().max(self.floor.rank());
-        Distance::from_rank(if point < stop { 0 } else { gap })
+        let gap = stop.distance_to(point).ordinal().max(self.floor.ordinal());
+        Distance::from_ordinal(if point < stop { 0 } else { gap })
     }
 
     #[inline(always)]
@@ -48,20 +46,16 @@ impl<T: Coordinate> Axis for Ascending<'_, T> {
     }
 }
 
-/// One group, as places among the items that are left.
-struct Line {
-    items: Range<usize>,
-    required: Range<usize>,
-}
-
+/// The items that are left. They have ranks of their own, which `required` and `lines` hold.
 pub(crate) struct Innermost<T: Coordinate> {
     points: Block<T>,
-    /// That of a required item is the furthest of the required ones so far.
+    /// For a required item, this holds the furthest stop of the required ones up to it.
     stops: Block<T>,
     /// The rank of each among all the items.
     ranks: Block<usize>,
     required: Vec<usize>,
-    lines: Vec<Line>,
+    lines: Vec<Range<usize>>,
+    rule: Rule,
     placement: Placement,
 }
 
@@ -74,6 +68,7 @@ impl<T: Coordinate> Innermost<T> {
             ranks: Block::zeroed(n)?,
             required: memory::with_room(problem.required.len())?,
             lines: memory::with_room(problem.groups().len())?,
+            rule: problem.rule,
             placement: problem.placement,
         };
         for group in problem.groups() {
@@ -84,11 +79,12 @@ impl<T: Coordinate> Innermost<T> {
 
     /// Keeps the items of one group on a stack, from which each pushes out those that it rules out.
     fn add_line(&mut self, points: &[T], stops: &[T], ranks: Range<usize>, required: &[usize]) {
-        let start = self.lines.last().map_or(0, |line| line.items.end);
-        let (mut end, mut required, passed) =
-            (start, required.iter().peekable(), self.required.len());
-        // Where the free items after the last required one start, and how far the required reach.
-        let (mut bottom, mut covered) = (start, None);
+        let start = self.lines.last().map_or(0, |line| line.end);
+        let mut required = required.iter().peekable();
+        // The stack holds the free items since the last required one.
+        let (mut bottom, mut end) = (start, start);
+        // The furthest stop of the required items so far.
+        let mut covered = None;
         for rank in ranks {
             let (point, mut stop) = (points[rank], stops[rank]);
             let is_required = required.next_if_eq(&&rank).is_some();
@@ -101,85 +97,72 @@ impl<T: Coordinate> Innermost<T> {
             }
             if is_required {
                 stop = covered.filter(|&covered| covered > stop).unwrap_or(stop);
-                (bottom, covered) = (end + 1, Some(stop));
+                covered = Some(stop);
+                bottom = end + 1;
                 self.required.push(end);
             }
             (self.points[end], self.stops[end], self.ranks[end]) = (point, stop, rank);
             end += 1;
         }
-        self.lines.push(Line { items: start..end, required: passed..self.required.len() });
+        self.lines.push(start..end);
     }
 
-    fn fenced(&self, line: &Line, lambda: T::Distance) -> Fenced<'_, Ascending<'_, T>> {
+    pub fn shape(&self) -> Groups<'_, T::Distance, ItemLines<'_, T>> {
+        let n = self.lines.last().map_or(0, |line| line.end);
+        let groups = Grouping { lines: Some(&self.lines), required: &self.required, n };
+        let lines = ItemLines { items: self, scratch: spread::Scratch::default() };
+        Groups::new(groups, lines, self.rule, self.placement)
+    }
+
+    fn fenced<'a>(
+        &'a self,
+        group: &Group<'a>,
+        lambda: T::Distance,
+    ) -> Fenced<'a, Ascending<'a, T>> {
         // Items that touch fit at a lambda of 0, and those that overlap do not. Counting the former
         // as the least distance apart, and asking for that, tells them apart.
-        let floor = Distance::from_rank(u64::from(lambda.rank() == 0));
-        let items = line.items.clone();
+        let floor = Distance::from_ordinal(u64::from(lambda.ordinal() == 0));
+        let (points, stops) = (&self.points[group.ranks.clone()], &self.stops[group.ranks.clone()]);
         Fenced {
-            axis: Ascending {
-                points: &self.points[items.clone()],
-                stops: &self.stops[items],
-                floor,
-            },
-            required: &self.required[line.required.clone()],
-            offset: line.items.start,
+            axis: Ascending { points, stops, floor },
+            required: group.required,
+            offset: group.ranks.start,
             h: 1,
             lambda: if lambda > floor { lambda } else { floor },
         }
     }
-
-    /// How many picks each line holds, and the lambdas at which that is so.
-    fn rooms(&self, lambda: T::Distance) -> Result<(Vec<Room>, Margin<T::Distance>)> {
-        let (mut rooms, mut scratch) = (memory::with_room(self.lines.len())?, Vec::new());
-        let mut margin = Margin::WIDEST;
-        for line in &self.lines {
-            let free = self.fenced(line, lambda).count(line.items.len(), &mut scratch)?;
-            rooms.push(Room { least: line.required.len(), most: line.required.len() + free.count });
-            margin.narrow(free.margin);
-        }
-        Ok((rooms, margin))
-    }
-
-    /// Places `k` picks in `rooms`, which hold them.
-    fn occupy(&self, rooms: &[Room], k: usize, lambda: T::Distance) -> Result<Vec<usize>> {
-        let shares = share::divide(rooms, k, self.placement)?;
-        let (mut picks, mut scratch) = (memory::with_room(k)?, Vec::new());
-        for (line, share) in self.lines.iter().zip(shares) {
-            let start = picks.len();
-            self.fenced(line, lambda).place(share, self.placement, &mut scratch, &mut picks)?;
-            picks[start..].iter_mut().for_each(|pick| *pick = self.ranks[line.items.start + *pick]);
-        }
-        Ok(picks)
-    }
 }
 
-impl<T: Coordinate> Shape<T::Distance> for Innermost<T> {
-    fn optimum(&mut self, k: usize) -> Result<T::Distance> {
-        if k == self.required.len() {
-            return Ok(T::Distance::UNBOUNDED);
-        }
-        let span = |line: &Line| (&self.points[..]).offset(line.items.start, line.items.end - 1);
-        let length: f64 = self.lines.iter().map(span).sum();
-        // If k do not fit even at 0, that is the answer, and `place` finds no room.
-        search::optimum(Guide::new(length / k as f64), |lambda| {
-            let (rooms, margin) = self.rooms(lambda)?;
-            let count = share::capacity(&rooms);
-            Ok(Answer { fits: count >= k, margin, room: (count as f64 + 0.5) / k as f64 })
-        })
+pub(crate) struct ItemLines<'a, T: Coordinate> {
+    items: &'a Innermost<T>,
+    scratch: spread::Scratch,
+}
+
+impl<T: Coordinate> Lines<T::Distance> for ItemLines<'_, T> {
+    fn span(&self, group: &Group) -> f64 {
+        (&self.items.points[..]).offset(group.ranks.start, group.ranks.end - 1)
     }
 
-    fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
-        let (rooms, _) = self.rooms(lambda)?;
-        (share::capacity(&rooms) >= k).then(|| self.occupy(&rooms, k, lambda)).transpose()
+    fn count(
+        &mut self,
+        group: &Group,
+        lambda: T::Distance,
+        most: usize,
+    ) -> Result<Tally<T::Distance>> {
+        self.items.fenced(group, lambda).count(most, &mut self.scratch.anchors)
     }
 
-    fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
-        Ok(share::capacity(&self.rooms(lambda)?.0))
-    }
-
-    fn fill(&mut self, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
-        let (rooms, _) = self.rooms(lambda)?;
-        let k = share::capacity(&rooms);
-        self.occupy(&rooms, k, lambda).map(Some)
+    fn append(
+        &mut self,
+        group: &Group,
+        share: Option<usize>,
+        lambda: T::Distance,
+        picks: &mut Vec<usize>,
+    ) -> Result<()> {
+        let (items, start) = (self.items, picks.len());
+        let line = items.fenced(group, lambda);
+        spread::append(&line, share, items.placement, &mut self.scratch, picks)?;
+        picks[start..].iter_mut().for_each(|pick| *pick = items.ranks[group.ranks.start + *pick]);
+        Ok(())
     }
 }

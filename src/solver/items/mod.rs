@@ -13,18 +13,12 @@ pub(crate) use weighted::thin_by_weight;
 use super::problem::Problem;
 use crate::coordinate::{Coordinate, Distance};
 
-/// Whether an item that starts at `point` may follow one that ends at `stop`.
-#[inline(always)]
-fn clears<T: Coordinate>(stop: T, point: T, lambda: T::Distance) -> bool {
-    point >= stop && stop.distance_to(point) >= lambda
-}
-
 /// The cost of picking every item, or else the ranks of the first two that overlap. O(k).
 pub(crate) fn cost<T: Coordinate>(
     problem: &Problem<T>,
     stops: &[T],
 ) -> Result<T::Distance, [usize; 2]> {
-    let mut least = T::Distance::UNBOUNDED.rank();
+    let mut least = T::Distance::UNBOUNDED.ordinal();
     for group in problem.groups() {
         // The items so far that reach furthest: of all, and of those that are not required.
         let (mut furthest, mut furthest_free) = (None, None);
@@ -36,7 +30,7 @@ pub(crate) fn cost<T: Coordinate>(
                 if point < stop {
                     return Err([before, rank]);
                 }
-                least = least.min(stop.distance_to(point).rank());
+                least = least.min(stop.distance_to(point).ordinal());
             }
             if furthest.is_none_or(|before| stops[rank] > stops[before]) {
                 furthest = Some(rank);
@@ -46,5 +40,5 @@ pub(crate) fn cost<T: Coordinate>(
             }
         }
     }
-    Ok(T::Distance::from_rank(least))
+    Ok(T::Distance::from_ordinal(least))
 }

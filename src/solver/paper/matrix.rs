@@ -54,7 +54,7 @@ pub(crate) fn optimum<A: Axis>(
     while !search.live.is_empty() {
         search.probe(search.median(Corner::Least)?);
     }
-    Ok(A::Distance::from_rank(search.best_yes as u64))
+    Ok(A::Distance::from_ordinal(search.best_yes as u64))
 }
 
 #[derive(Clone, Copy)]
@@ -74,7 +74,7 @@ impl<A: Axis, F: FnMut(A::Distance) -> bool> Search<A, F> {
         };
         match row.checked_sub(self.padding) {
             Some(row) if column <= row => 0,
-            Some(row) if column < self.axis.size() => self.axis.gap(row, column).rank().into(),
+            Some(row) if column < self.axis.size() => self.axis.gap(row, column).ordinal().into(),
             _ => PADDING,
         }
     }
@@ -98,7 +98,7 @@ impl<A: Axis, F: FnMut(A::Distance) -> bool> Search<A, F> {
 
     /// Probes `lambda`, and drops what cannot hold a better answer.
     fn probe(&mut self, lambda: Element) {
-        if lambda != PADDING && (self.fits)(A::Distance::from_rank(lambda as u64)) {
+        if lambda != PADDING && (self.fits)(A::Distance::from_ordinal(lambda as u64)) {
             self.best_yes = self.best_yes.max(lambda);
         } else {
             self.least_no = self.least_no.min(lambda);

@@ -1,8 +1,9 @@
 //! Where even placement would like a pick to be, between the earliest and the latest it can be.
 //!
-//! Invariant: the aim is in that window and depends only on its ends and the two points around
-//! the aim, which pruning relies on. Along a run of picks it moves steadily from the early edge to the late one,
-//! which on a regular grid gives gaps that differ by at most one step. O(log window).
+//! Invariant: the aim is in that window, and depends only on the window's ends and the two points
+//! around the aim. Pruning relies on that. Along a run of picks, the aim moves steadily from the early
+//! edge of the window to the late one. On a regular grid, the gaps then differ by at most one step.
+//! O(log window).
 
 use crate::solver::axis::{Axis, gallop};
 
@@ -13,6 +14,8 @@ const FRACTION_BITS: u32 = 59;
 /// How far across its window each pick of a run aims.
 #[derive(Clone, Copy)]
 pub(crate) struct Spread {
+    /// The picks in the run.
+    pub count: usize,
     /// Gaps before the first pick.
     lead: u64,
     /// One gap's share of the run, in fixed point.
@@ -25,8 +28,8 @@ impl Spread {
     pub fn new(count: usize, fenced_before: bool, fenced_after: bool) -> Self {
         let lead = u64::from(fenced_before);
         match (count as u64 + lead + u64::from(fenced_after)).saturating_sub(1) {
-            0 => Self { lead: 1, step: 1 << (FRACTION_BITS - 1) },
-            gaps => Self { lead, step: (1 << FRACTION_BITS) / gaps },
+            0 => Self { count, lead: 1, step: 1 << (FRACTION_BITS - 1) },
+            gaps => Self { count, lead, step: (1 << FRACTION_BITS) / gaps },
         }
     }
 
@@ -62,7 +65,6 @@ impl Spread {
 }
 
 /// The rank whose position is nearest to `share` of the way from `earliest` to `latest`.
-#[inline(never)]
 fn by_position(axis: impl Axis, earliest: usize, latest: usize, share: f64, hint: usize) -> usize {
     let target = axis.offset(earliest, latest) * share;
     if target > 0.0 && target.is_finite() {

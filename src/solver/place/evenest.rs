@@ -19,7 +19,7 @@ pub(crate) fn between_fixed<T: Coordinate>(
     points: &[T],
     rule: &Rule,
     lambda: T::Distance,
-    required: &mut dyn Iterator<Item = usize>,
+    required: impl Iterator<Item = usize>,
     picks: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<()> {
@@ -99,7 +99,6 @@ pub(super) fn even_out<T: Coordinate>(
 }
 
 /// Turns the two chains on a line of `n` points into windows round `picks`. Gives the widest's size.
-#[inline(never)]
 fn find_windows(n: usize, lows: &mut [usize], highs: &mut [usize], picks: &[usize]) -> usize {
     let (k, mut widest) = (picks.len(), 1);
     axis::flip_all(n, highs);

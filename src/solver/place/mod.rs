@@ -9,6 +9,7 @@
 
 pub(crate) mod aim;
 pub(crate) mod bands;
+pub(crate) mod choices;
 pub(crate) mod evenest;
 mod narrow;
 pub(crate) mod share;
@@ -67,7 +68,6 @@ pub(crate) fn place<T: Coordinate>(
     Ok(())
 }
 
-#[inline(never)]
 fn spread<T: Coordinate>(
     points: &[T],
     rule: &Rule,
@@ -96,7 +96,6 @@ fn spread<T: Coordinate>(
 }
 
 /// As [`spread`], but it keeps both chains, and then evens the picks out.
-#[inline(never)]
 fn spread_short<T: Coordinate>(
     points: &[T],
     rule: &Rule,

@@ -15,7 +15,6 @@ pub(crate) struct Room {
     pub most: usize,
 }
 
-#[inline(never)]
 pub(crate) fn capacity(rooms: &[Room]) -> usize {
     rooms.iter().map(|room| room.most).sum()
 }

@@ -3,6 +3,8 @@
 //! The room (picks that fit, over picks wanted) falls with lambda roughly as a power, so the
 //! guide draws secants between logarithms. Nothing here affects a result. O(1) a guess.
 
+use crate::tuning::Tuning;
+
 /// A probe's lambda, and the logarithm of its room.
 #[derive(Clone, Copy)]
 struct Mark {
@@ -20,6 +22,7 @@ pub(crate) struct Guide {
     no: Option<Mark>,
     /// Probes in a row with one answer.
     streak: i32,
+    learns: bool,
 }
 
 impl Guide {
@@ -30,7 +33,13 @@ impl Guide {
 
     pub fn with_slope(lambda: f64, slope: f64) -> Self {
         let next = lambda.min(f64::MAX);
-        Self { next, slope, latest: None, yes: None, no: None, streak: 0 }
+        Self { next, slope, latest: None, yes: None, no: None, streak: 0, learns: true }
+    }
+
+    /// As [`Self::new`], but on a line of few points it steps from one distance to the next, which
+    /// takes less time than to compute a guess.
+    pub fn for_line(lambda: f64, points: usize, tuning: &Tuning) -> Self {
+        Self { learns: points >= tuning.guess_from, ..Self::new(lambda) }
     }
 
     /// The lambda to try, or `None` to halve the bracket.
@@ -40,6 +49,10 @@ impl Guide {
 
     /// Takes in a probe at `asked` whose answer holds as far as `edge`.
     pub fn learn(&mut self, asked: f64, edge: f64, fits: bool, room: f64) {
+        if !self.learns {
+            self.next = edge;
+            return;
+        }
         let size = room.ln().abs().max(1e-12);
         let mark = Mark { lambda: asked, miss: if fits { size } else { -size } };
         if let Some((before, fitted)) = self.latest.replace((mark, fits)) {

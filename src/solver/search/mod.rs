@@ -10,6 +10,7 @@ pub(crate) mod sample;
 
 use crate::coordinate::Distance;
 use crate::fault::Result;
+use crate::solver::greedy::Tally;
 use crate::solver::margin::Margin;
 use guide::Guide;
 
@@ -25,33 +26,47 @@ pub(crate) struct Answer<D> {
     pub room: f64,
 }
 
+impl<D> Answer<D> {
+    /// Whether `tally` reaches `wanted` picks.
+    pub fn of(tally: Tally<D>, wanted: usize) -> Self {
+        let count = if tally.ended { tally.count as f64 + 0.5 } else { tally.estimate };
+        Self { fits: tally.count >= wanted, margin: tally.margin, room: count / wanted as f64 }
+    }
+}
+
+/// A probe counts a little past the picks that are `wanted`, as the excess tells how far off it is.
+pub(crate) fn count_limit(wanted: usize) -> usize {
+    wanted.saturating_add(wanted / 8 + 1)
+}
+
 pub(crate) fn optimum<D: Distance>(
     mut guide: Guide,
     mut probe: impl FnMut(D) -> Result<Answer<D>>,
 ) -> Result<D> {
-    let (mut low, mut high) = (0, D::UNBOUNDED.rank());
+    let (mut low, mut high) = (0, D::UNBOUNDED.ordinal());
     let mut probes_left = MOST_PROBES;
     while low < high {
         probes_left -= 1;
         #[cfg(test)]
         crate::solver::tests::PROBES.with(|probes| probes.update(|count| count + 1));
-        let guess = guide.guess().map_or(high - (high - low) / 2, |guess| D::near(guess).rank());
+        let guess = guide.guess().map_or(high - (high - low) / 2, |guess| D::near(guess).ordinal());
         let widest = 1_u64.checked_shl(probes_left).unwrap_or(u64::MAX);
-        let rank = guess.clamp(
+        let ordinal = guess.clamp(
             (low + 1).max(high.saturating_sub(widest - 1)),
             high.min(low.saturating_add(widest)),
         );
-        let answer = probe(D::from_rank(rank))?;
+        let answer = probe(D::from_ordinal(ordinal))?;
         // The clamps matter only behind a false promise.
         let edge = if answer.fits {
-            low = answer.margin.accepted.rank().clamp(rank, high);
+            low = answer.margin.accepted.ordinal().clamp(ordinal, high);
             low
         } else {
-            high = answer.margin.rejected.rank().clamp(low, rank - 1);
+            high = answer.margin.rejected.ordinal().clamp(low, ordinal - 1);
             high
         };
-        let (asked, edge) = (D::from_rank(rank).approximate(), D::from_rank(edge).approximate());
+        let (asked, edge) =
+            (D::from_ordinal(ordinal).approximate(), D::from_ordinal(edge).approximate());
         guide.learn(asked, edge, answer.fits, answer.room);
     }
-    Ok(D::from_rank(low))
+    Ok(D::from_ordinal(low))
 }

@@ -5,226 +5,171 @@
 //! each line.
 
 use super::Shape;
-use super::required::Fenced;
-use crate::coordinate::{Coordinate, Distance};
+use crate::coordinate::Distance;
 use crate::fault::{Fault, Result};
 use crate::memory;
 use crate::options::Placement;
-use crate::solver::axis::Axis;
-use crate::solver::greedy::chain::Chain;
-use crate::solver::greedy::{self, Tally, dense};
+use crate::solver::greedy::Tally;
 use crate::solver::margin::Margin;
 use crate::solver::place::share::{self, Room};
-use crate::solver::place::{self, Scratch, evenest};
-use crate::solver::problem::{Group, Problem};
+use crate::solver::problem::{Group, Grouping, Rule};
 use crate::solver::search::guide::Guide;
 use crate::solver::search::{self, Answer};
 
-pub(crate) struct Groups<'a, T: Coordinate> {
-    problem: &'a Problem<'a, T>,
-    /// The chains of the lines that are large enough to remember, by their first rank.
-    chains: Vec<(usize, Chain<'a, T>)>,
-    /// For each line, the most free picks that fit, and the lambdas at which that is known to be so.
-    /// Near the optimum few lines change from one probe to the next. Empty outside a search.
-    known: Vec<(usize, Margin<T::Distance>)>,
-    scratch: Scratch,
-}
+/// The line of each group, which holds points or items.
+pub(crate) trait Lines<D: Distance> {
+    /// About the length of the line of `group`.
+    fn span(&self, group: &Group) -> f64;
 
-impl<'a, T: Coordinate> Groups<'a, T> {
-    pub fn new(problem: &'a Problem<'a, T>) -> Self {
-        Self { problem, chains: Vec::new(), known: Vec::new(), scratch: Scratch::default() }
-    }
+    /// Counts the free picks that fit in `group`, at least as far as `most`.
+    fn count(&mut self, group: &Group, lambda: D, most: usize) -> Result<Tally<D>>;
 
-    fn fenced(&self, group: &Group<'a>, lambda: T::Distance) -> Fenced<'a, &'a [T]> {
-        Fenced {
-            axis: &self.problem.points[group.ranks.clone()],
-            required: group.required,
-            offset: group.ranks.start,
-            h: self.problem.rule.h,
-            lambda,
-        }
-    }
+    /// Appends the picks of `group`, the required ones included: `share` of them, or all that fit.
+    fn append(
+        &mut self,
+        group: &Group,
+        share: Option<usize>,
+        lambda: D,
+        picks: &mut Vec<usize>,
+    ) -> Result<()>;
 
-    fn remember_large_lines(&mut self, k: usize) -> Result<()> {
-        let Problem { points, rule, .. } = *self.problem;
-        let least = rule.tuning.stretch.max(rule.h).max(rule.tuning.dense_up_to);
-        for Group { ranks, required } in self.problem.groups().filter(|it| it.ranks.len() >= least)
-        {
-            let share = (k as f64 * ranks.len() as f64 / points.len() as f64) as usize;
-            let share = share.min(ranks.len());
-            if required.is_empty() && share >= rule.tuning.stretch.max(rule.h) {
-                let chain = Chain::new(&points[ranks.clone()], rule, share)?;
-                memory::push(&mut self.chains, (ranks.start, chain))?;
-            }
-        }
+    /// Gets ready for many counts of about `k` picks in all.
+    fn begin_search(&mut self, _k: usize) -> Result<()> {
         Ok(())
     }
 
-    /// Counts the free picks that fit in `group`, at least as far as `most`.
-    #[inline(always)]
-    fn count(
-        &mut self,
-        group: &Group<'a>,
-        lambda: T::Distance,
-        most: usize,
-    ) -> Result<Tally<T::Distance>> {
-        let (line, rule) = (&self.problem.points[group.ranks.clone()], &self.problem.rule);
-        if !group.required.is_empty() {
-            self.fenced(group, lambda).count(most, &mut self.scratch.walk)
-        } else if dense::suits(line, rule, lambda) {
-            Ok(dense::count(line, lambda))
-        } else {
-            greedy::count(line, rule, lambda, most, &mut self.scratch.walk)
-        }
+    fn end_search(&mut self) {}
+}
+
+pub(crate) struct Groups<'a, D, L> {
+    groups: Grouping<'a>,
+    lines: L,
+    rule: Rule,
+    placement: Placement,
+    /// For each line, the most free picks that fit, and the lambdas at which that is known to be so.
+    /// Near the optimum few lines change from one probe to the next. Empty outside a search.
+    known: Vec<(usize, Margin<D>)>,
+}
+
+impl<'a, D: Distance, L: Lines<D>> Groups<'a, D, L> {
+    pub fn new(groups: Grouping<'a>, lines: L, rule: Rule, placement: Placement) -> Self {
+        Self { groups, lines, rule, placement, known: Vec::new() }
     }
 
     /// Whether `wanted` picks fit besides the required ones.
-    fn probe(&mut self, wanted: usize, lambda: T::Distance) -> Result<Answer<T::Distance>> {
-        // Counting a little further tells how far off lambda is.
-        let (limit, n) = (wanted + wanted / 8 + 1, self.problem.points.len());
-        let (mut count, mut seen, mut margin, mut remembered) = (0, 0, Margin::WIDEST, 0);
-        for (at, group) in self.problem.groups().enumerate() {
-            let (size, most) = (group.ranks.len(), limit - count);
-            let chain = self.chains.get_mut(remembered).filter(|it| it.0 == group.ranks.start);
-            remembered += usize::from(chain.is_some());
-            let (mut own, mut walked) = (self.known[at], size);
-            if !own.1.holds(lambda) {
-                let tally = match chain {
-                    Some((_, chain)) => chain.count(lambda, most)?,
-                    None => self.count(&group, lambda, most)?,
-                };
-                own = (tally.count, tally.margin);
+    fn probe(&mut self, wanted: usize, lambda: D) -> Result<Answer<D>> {
+        let limit = search::count_limit(wanted);
+        let mut margin = Margin::WIDEST;
+        let mut count = 0;
+        // How many points the count has gone past, to scale it up to all of them.
+        let mut seen = 0;
+        for group in self.groups.iter() {
+            let (mut own, mut own_margin) = self.known[group.index];
+            let mut walked = group.ranks.len();
+            if !own_margin.holds(lambda) {
+                let tally = self.lines.count(&group, lambda, limit - count)?;
+                (own, own_margin) = (tally.count, tally.margin);
                 if !tally.ended {
-                    walked = (size as f64 * tally.count as f64 / tally.estimate) as usize;
-                } else if tally.count < most {
-                    self.known[at] = own;
+                    walked = (walked as f64 * own as f64 / tally.estimate) as usize;
+                } else if own < limit - count {
+                    self.known[group.index] = (own, own_margin);
                 }
             }
-            (count, seen) = (count + own.0, seen + walked);
-            margin.narrow(own.1);
+            count += own;
+            seen += walked;
+            margin.narrow(own_margin);
             if count >= limit {
                 break;
             }
         }
-        let room = (count as f64 + 0.5) / wanted as f64 * n as f64 / seen.max(1) as f64;
+        let room = (count as f64 + 0.5) / wanted as f64 * self.groups.n as f64 / seen.max(1) as f64;
         Ok(Answer { fits: count >= wanted, margin, room })
     }
 
-    fn rooms(&mut self, lambda: T::Distance) -> Result<Vec<Room>> {
+    fn rooms(&mut self, lambda: D) -> Result<Vec<Room>> {
         let known = std::mem::take(&mut self.known);
-        let mut rooms = memory::with_room(self.problem.groups().len())?;
-        for (at, group) in self.problem.groups().enumerate() {
+        let mut rooms = memory::with_room(self.groups.iter().len())?;
+        for group in self.groups.iter() {
             let (least, size) = (group.required.len(), group.ranks.len());
-            let free = match known.get(at) {
+            let free = match known.get(group.index) {
                 Some(&(count, margin)) if margin.holds(lambda) => count,
-                _ => self.count(&group, lambda, size)?.count,
+                _ => self.lines.count(&group, lambda, size)?.count,
             };
             rooms.push(Room { least, most: size.min(least + free) });
         }
         Ok(rooms)
     }
 
-    /// Gives each line its share of the picks, or with none all that fit, after `picks`.
-    fn occupy(
-        &mut self,
-        shares: Option<&[usize]>,
-        lambda: T::Distance,
-        mut picks: Vec<usize>,
-    ) -> Result<Vec<usize>> {
-        let Problem { points, ref rule, placement, .. } = *self.problem;
-        for (at, group) in self.problem.groups().enumerate() {
-            let (line, start) = (&points[group.ranks.clone()], picks.len());
-            let share = shares.map(|shares| shares[at]);
-            if !group.required.is_empty() {
-                self.occupy_fenced(&group, share, lambda, &mut picks)?;
-            } else if share == Some(0) {
-                continue;
-            } else {
-                let most = share.unwrap_or(line.len());
-                greedy::append(line, rule, lambda, most, &mut self.scratch.walk, &mut picks)?;
-                let picks = &mut picks[start..];
-                place::place(line, rule, lambda, placement, picks, &mut self.scratch)?;
-            }
-            picks[start..].iter_mut().for_each(|pick| *pick += group.ranks.start);
+    /// Gives each group as many picks as fit at `lambda`, up to its quota, and as far apart as so
+    /// many can be. Unlike a solve for each group, this sets nothing up, which suits short lines.
+    pub fn spread_each(&mut self, each: usize, lambda: D) -> Result<Vec<usize>> {
+        let mut picks = Vec::new();
+        for group in self.groups.iter() {
+            let (required, size) = (group.required.len(), group.ranks.len());
+            let most = (group.quota(each) - required).min(size - required);
+            let free = if most == 0 { 0 } else { self.lines.count(&group, lambda, size)?.count };
+            let free = free.min(most);
+            let cost = match required + free {
+                // With no choice of picks, any cost that they reach will do.
+                count if count == size || free == 0 => lambda,
+                1 => D::UNBOUNDED,
+                _ => self.optimum_of(&group, free)?,
+            };
+            self.lines.append(&group, Some(required + free), cost, &mut picks)?;
         }
         Ok(picks)
     }
 
-    #[inline(never)]
-    fn occupy_fenced(
-        &mut self,
-        group: &Group<'a>,
-        share: Option<usize>,
-        lambda: T::Distance,
-        picks: &mut Vec<usize>,
-    ) -> Result<()> {
-        let Problem { ref rule, placement, .. } = *self.problem;
-        let (fenced, scratch, start) = (self.fenced(group, lambda), &mut self.scratch, picks.len());
-        let share = match share {
-            Some(share) => share,
-            None => {
-                group.required.len() + fenced.count(group.ranks.len(), &mut scratch.walk)?.count
-            }
-        };
-        memory::reserve(picks, share)?;
-        fenced.place(share, placement, &mut scratch.walk, picks)?;
-        if placement == Placement::Even && rule.is_evenest(group.ranks.len()) {
-            let required = &mut group.required.iter().map(|rank| rank - group.ranks.start);
-            evenest::between_fixed(
-                fenced.axis,
-                rule,
-                lambda,
-                required,
-                &mut picks[start..],
-                scratch,
-            )?;
-        }
-        Ok(())
+    /// The greatest cost of `wanted` free picks in `group` alone.
+    fn optimum_of(&mut self, group: &Group, wanted: usize) -> Result<D> {
+        let gaps = group.required.len() + wanted - 1;
+        let guess = self.lines.span(group) * self.rule.h.min(gaps) as f64 / gaps as f64;
+        let guide = Guide::for_line(guess, group.ranks.len(), self.rule.tuning);
+        search::optimum(guide, |lambda| {
+            Ok(Answer::of(self.lines.count(group, lambda, search::count_limit(wanted))?, wanted))
+        })
     }
 }
 
-impl<T: Coordinate> Shape<T::Distance> for Groups<'_, T> {
-    fn optimum(&mut self, k: usize) -> Result<T::Distance> {
-        let Problem { points, rule, required, .. } = *self.problem;
-        if k == required.len() {
-            return Ok(T::Distance::UNBOUNDED);
+impl<D: Distance, L: Lines<D>> Shape<D> for Groups<'_, D, L> {
+    /// If k items do not fit even at 0, this gives 0, and `place` then finds no room.
+    fn optimum(&mut self, k: usize) -> Result<D> {
+        let wanted = k - self.groups.required.len();
+        if wanted == 0 {
+            return Ok(D::UNBOUNDED);
         }
-        self.remember_large_lines(k)?;
-        self.known = memory::filled((0, Margin::EMPTY), self.problem.groups().len())?;
-        let span = |group: Group| points.gap(group.ranks.start, group.ranks.end - 1).approximate();
-        let length: f64 = self.problem.groups().map(span).sum();
-        let guide = Guide::new(length * rule.h.min(k) as f64 / k as f64);
-        let optimum = search::optimum(guide, |lambda| self.probe(k - required.len(), lambda));
-        self.chains = Vec::new();
+        self.lines.begin_search(k)?;
+        self.known = memory::filled((0, Margin::EMPTY), self.groups.iter().len())?;
+        let length: f64 = self.groups.iter().map(|group| self.lines.span(&group)).sum();
+        let guide = Guide::new(length * self.rule.h.min(k) as f64 / k as f64);
+        let optimum = search::optimum(guide, |lambda| self.probe(wanted, lambda));
+        self.lines.end_search();
         optimum
     }
 
-    fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
+    fn place(&mut self, k: usize, lambda: D) -> Result<Option<Vec<usize>>> {
         let rooms = self.rooms(lambda)?;
         if share::capacity(&rooms) < k {
             return Ok(None);
         }
-        let shares = share::divide(&rooms, k, self.problem.placement)?;
-        // A line that is read point by point needs room for each.
-        let room = memory::with_room(
-            k + dense::longest(&self.problem.rule).min(self.problem.points.len()),
-        )?;
-        let picks = self.occupy(Some(&shares), lambda, room)?;
+        let shares = share::divide(&rooms, k, self.placement)?;
+        // A line that is read point by point needs room for each of its points.
+        let mut picks = memory::with_room(k + self.rule.tuning.longest_dense().min(self.groups.n))?;
+        for (group, share) in self.groups.iter().zip(shares).filter(|(_, share)| *share > 0) {
+            self.lines.append(&group, Some(share), lambda, &mut picks)?;
+        }
         if picks.len() == k { Ok(Some(picks)) } else { Err(Fault::FalsePromise) }
     }
 
-    fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
+    fn capacity(&mut self, lambda: D) -> Result<usize> {
         Ok(share::capacity(&self.rooms(lambda)?))
     }
 
-    fn fill(&mut self, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
-        let Problem { points, lines, required, rule, placement, .. } = *self.problem;
-        let lines = lines.unwrap_or_default();
-        let are_short = rule.h == 1 && points.len() / rule.tuning.dense_up_to.max(1) < lines.len();
-        let are_adjacent = || lines.is_sorted_by(|a, b| a.end == b.start);
-        if placement == Placement::Greedy && required.is_empty() && are_short && are_adjacent() {
-            return dense::of_adjacent(points, lines, lambda).map(Some);
+    fn fill(&mut self, lambda: D) -> Result<Option<Vec<usize>>> {
+        let mut picks = Vec::new();
+        for group in self.groups.iter() {
+            self.lines.append(&group, None, lambda, &mut picks)?;
         }
-        self.occupy(None, lambda, Vec::new()).map(Some)
+        Ok(Some(picks))
     }
 }

@@ -2,9 +2,10 @@
 
 pub(crate) mod groups;
 pub(crate) mod line;
+pub(crate) mod points;
 pub(crate) mod required;
 pub(crate) mod ring;
-mod spreader;
+pub(crate) mod spread;
 
 use crate::coordinate::Distance;
 use crate::fault::Result;

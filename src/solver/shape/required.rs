@@ -1,17 +1,16 @@
-//! One line with required points. The other picks are called free.
+//! One line with required points, which are its fences. The other picks are called free.
 //!
-//! Invariant: a window shorter than lambda that holds a free pick holds at most h picks, counting
+//! Invariant: an interval shorter than lambda that holds a free pick holds at most h picks, counting
 //! the required points still ahead. So each pick leaves room for a known number of further free
 //! picks within its reach, and becomes the anchor of the one after those. Taking each free pick
 //! as early as it fits gives the greatest count. O(log hop) a pick, whatever h is.
 
-use super::spreader::Spreader;
 use crate::fault::Result;
 use crate::memory;
-use crate::options::Placement;
-use crate::solver::axis::{Axis, Mirror};
+use crate::solver::axis::Axis;
 use crate::solver::greedy::Tally;
 use crate::solver::margin::Margin;
+use std::ops::Range;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Fenced<'a, A: Axis> {
@@ -29,9 +28,23 @@ impl<A: Axis> Fenced<'_, A> {
         self.required.get(at).map(|rank| rank - self.offset)
     }
 
+    pub fn fences(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+        self.required.iter().map(|rank| rank - self.offset)
+    }
+
+    /// The ranks between the two required points that enclose the free `pick`. `passed` counts the
+    /// required points before an earlier pick, and is brought up to this one.
+    pub fn bay_of(&self, pick: usize, passed: &mut usize) -> Range<usize> {
+        while self.fence(*passed).is_some_and(|fence| fence < pick) {
+            *passed += 1;
+        }
+        let before = passed.checked_sub(1).and_then(|at| self.fence(at));
+        before.map_or(0, |fence| fence + 1)..self.fence(*passed).unwrap_or(self.axis.size())
+    }
+
     /// Counts the free picks that fit, up to `most`.
-    pub fn count(&self, most: usize, scratch: &mut Vec<usize>) -> Result<Tally<A::Distance>> {
-        self.walk(most, None, scratch)
+    pub fn count(&self, most: usize, anchors: &mut Vec<usize>) -> Result<Tally<A::Distance>> {
+        self.walk(most, None, anchors)
     }
 
     /// Takes up to `most` free picks, each as early as it fits. With `picks`, each is also no
@@ -41,27 +54,45 @@ impl<A: Axis> Fenced<'_, A> {
     /// point within its reach, so it leaves room for one more and anchors the one after. That one
     /// more is 1, which has 4 within reach and so anchors the very next free pick: 5. Then 4 anchors
     /// 8, and 5 anchors 9. The selection is 0, 1, 4, 5, 8 and 9.
-    #[inline(never)]
-    fn walk(
+    #[inline(always)]
+    pub fn walk(
         &self,
         most: usize,
-        mut picks: Option<&mut [usize]>,
-        scratch: &mut Vec<usize>,
+        picks: Option<&mut [usize]>,
+        anchors: &mut Vec<usize>,
     ) -> Result<Tally<A::Distance>> {
-        let Self { axis, lambda, .. } = *self;
-        let (n, h) = (axis.size(), self.h.min(axis.size()));
-        // Place `j & mask` holds one more than the latest anchor of free pick j, or a stale one.
-        let mask = h.min(most).next_power_of_two() - 1;
-        scratch.clear();
-        memory::lengthen(scratch, mask + 1)?;
+        let most = most.min(self.axis.size() + 1);
+        if self.h == 1 {
+            return Ok(self.walk_with::<true>(1, most, picks, &mut []));
+        }
+        let h = self.h.min(self.axis.size());
+        memory::refill(anchors, 0, h.min(most).next_power_of_two())?;
+        Ok(self.walk_with::<false>(h, most, picks, anchors))
+    }
 
+    /// `anchors` is a circular buffer. The place of free pick j holds one more than the rank of its
+    /// latest anchor, or a stale one, or 0. With `PLAIN`, h is 1 and each pick anchors the next.
+    #[inline(always)]
+    fn walk_with<const PLAIN: bool>(
+        &self,
+        h: usize,
+        most: usize,
+        mut picks: Option<&mut [usize]>,
+        anchors: &mut [usize],
+    ) -> Tally<A::Distance> {
+        let Self { axis, lambda, .. } = *self;
+        let n = axis.size();
+        let mask = anchors.len().wrapping_sub(1);
         let mut margin = Margin::WIDEST;
-        let (mut free, mut passed, mut in_reach, mut cursor, mut anchor) = (0, 0, 0, 0, 0);
+        // How many free picks are taken, and how many fences are passed or within reach.
+        let (mut free, mut passed, mut in_reach) = (0, 0, 0);
+        // One more than the rank of the latest pick, and of the anchor of the next.
+        let (mut cursor, mut anchor) = (0, 0);
         while free < most {
             let fence = self.fence(passed).unwrap_or(n);
-            let mut pick =
-                picks.as_ref().map_or(cursor, |picks| cursor.max(picks[free])).min(fence);
-            anchor = anchor.max(scratch[free & mask]);
+            let floor = picks.as_ref().map_or(0, |picks| picks[free]);
+            let mut pick = cursor.max(floor).min(fence);
+            anchor = if PLAIN { cursor } else { anchor.max(anchors[free & mask]) };
             if anchor > 0 {
                 pick = margin.reach(axis, anchor - 1, lambda, pick..fence);
             }
@@ -73,11 +104,15 @@ impl<A: Axis> Fenced<'_, A> {
                 }
                 free += 1;
             } else if fence < n {
-                (pick, passed) = (fence, passed + 1);
+                pick = fence;
+                passed += 1;
             } else {
                 break;
             }
             cursor = pick + 1;
+            if PLAIN {
+                continue;
+            }
 
             in_reach = in_reach.max(passed);
             while self.fence(in_reach).is_some_and(|at| !margin.reaches(axis.gap(pick, at), lambda))
@@ -86,33 +121,10 @@ impl<A: Axis> Fenced<'_, A> {
             }
             let blocked = free + (h - 1).saturating_sub(in_reach - passed);
             if blocked < most {
-                scratch[blocked & mask] = cursor;
+                anchors[blocked & mask] = cursor;
             }
         }
         let estimate = free as f64 * n as f64 / cursor.max(1) as f64;
-        Ok(Tally { count: free, ended: free < most, margin, estimate })
-    }
-
-    /// Appends `count` picks, the required ones included, to `picks`, which has the room.
-    pub fn place(
-        &self,
-        count: usize,
-        placement: Placement,
-        scratch: &mut Vec<usize>,
-        picks: &mut Vec<usize>,
-    ) -> Result<()> {
-        let Self { axis, required, offset, h, lambda } = *self;
-        let line = Spreader {
-            size: axis.size(),
-            required,
-            offset,
-            walk: &|picks, scratch| Ok(self.walk(picks.len(), Some(picks), scratch)?.ended),
-            walk_mirrored: &|required, picks, scratch| {
-                let mirrored = Fenced { axis: Mirror(axis), required, offset: 0, h, lambda };
-                Ok(mirrored.walk(picks.len(), Some(picks), scratch)?.ended)
-            },
-            aim: &|spread, picks, latest| spread.aim_all(axis, picks, latest),
-        };
-        line.place(count, placement, scratch, picks)
+        Tally { count: free, ended: free < most, margin, estimate }
     }
 }

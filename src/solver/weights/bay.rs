@@ -7,7 +7,7 @@ use crate::coordinate::Coordinate;
 use crate::fault::Result;
 use crate::memory;
 use crate::solver::axis::Axis;
-use crate::solver::problem::Problem;
+use crate::solver::problem::{Group, Problem};
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -25,14 +25,18 @@ pub(crate) fn of_lines<T: Coordinate>(
     lambda: T::Distance,
 ) -> Result<Vec<Bay>> {
     let mut bays = memory::with_room(problem.groups().len() + problem.required.len())?;
-    for (group, line) in problem.groups().enumerate() {
-        let whole = Bay { ranks: line.ranks, group, fenced: (false, false) };
-        bays.extend(whole.split(problem.points, lambda, line.required.iter().copied()));
+    for group in problem.groups() {
+        let fences = group.required.iter().copied();
+        bays.extend(Bay::whole(&group).split(problem.points, lambda, fences));
     }
     Ok(bays)
 }
 
 impl Bay {
+    pub fn whole(group: &Group) -> Self {
+        Self { ranks: group.ranks.clone(), group: group.index, fenced: (false, false) }
+    }
+
     /// The bays, none of them empty, that are left when its ascending `fences` are fixed.
     pub fn split<A: Axis>(
         &self,
@@ -46,7 +50,6 @@ impl Bay {
         })
     }
 
-    #[inline(never)]
     fn between<A: Axis>(
         &self,
         axis: A,
@@ -56,11 +59,13 @@ impl Bay {
     ) -> Option<Self> {
         let mut bay = self.clone();
         if let Some(fence) = after {
-            (bay.ranks.end, bay.fenced.1) = (fence, true);
+            bay.ranks.end = fence;
+            bay.fenced.1 = true;
         }
         let Range { start, end } = &mut bay.ranks;
         if let Some(fence) = before {
-            (*start, bay.fenced.0) = (axis.reach(fence, lambda, fence + 1..*end, fence), true);
+            *start = axis.reach(fence, lambda, fence + 1..*end, fence);
+            bay.fenced.0 = true;
         }
         if let Some(fence) = after {
             *end = axis.first_close(fence, lambda, *start..*end);
@@ -70,9 +75,10 @@ impl Bay {
 
     /// Its greedy chain: each pick as early as it fits.
     pub fn chain<A: Axis>(&self, axis: A, lambda: A::Distance) -> impl Iterator<Item = usize> {
-        let (end, mut hop) = (self.ranks.end, 0);
+        let end = self.ranks.end;
+        let mut hop = 0;
         std::iter::successors(Some(self.ranks.start), move |&pick| {
-            // Most of the bays between close picks hold one pick.
+            // Most bays hold only one pick, so the last point is tried before any search.
             (pick + 1 < end && axis.gap(pick, end - 1) >= lambda).then(|| {
                 hop = axis.reach(pick, lambda, pick + 1..end - 1, pick + hop) - pick;
                 pick + hop

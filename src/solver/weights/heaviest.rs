@@ -5,17 +5,19 @@
 //! read, so that placement can choose. O(n) a pass, and five bytes a point.
 
 use super::bay::{self, Bay};
+use super::best::Best;
 use super::pass::{self, Counts, Passes, Run, Verdict};
 use super::price::{self, Trial};
 use super::totals::{self, Total, Widest};
 use crate::coordinate::Coordinate;
-use crate::fault::{Fault, Result};
+use crate::fault::Result;
 use crate::memory::{self, Block};
 use crate::options::Placement;
-use crate::solver::axis::Axis;
 use crate::solver::place::aim::Spread;
+use crate::solver::place::choices::{Choices, choose_evenly};
 use crate::solver::place::share::{self, Room};
 use crate::solver::problem::{Grouping, Problem};
+use crate::solver::successors;
 use std::ops::Range;
 
 /// The heaviest `k` free picks, if they fit. With no `k`, the heaviest, and of those the most.
@@ -30,7 +32,7 @@ pub(crate) fn select<T: Coordinate>(
     let mut capacity = 0;
     for Bay { ranks, .. } in bays {
         let hops = &mut hops[ranks.clone()];
-        find_hops(&points[ranks.clone()], lambda, hops)?;
+        successors::of_points(&points[ranks.clone()], lambda, hops)?;
         let chain = |&rank: &usize| Some(rank + *hops.get(rank)? as usize);
         capacity += std::iter::successors(Some(0), chain).count() - 1;
     }
@@ -39,7 +41,8 @@ pub(crate) fn select<T: Coordinate>(
     }
     let mut picks =
         choose(problem, points, None, Candidates { weights, hops: &hops, bays, capacity }, k)?;
-    // As without weights, greedy placement of k picks ends on the last point, if that loses none.
+    // As it does without weights, greedy placement of k picks ends on the last point, if that loses
+    // no weight.
     if let (Some(_), Placement::Greedy, Some(pick)) = (k, problem.placement, picks.last_mut())
         && problem.is_plain_line()
         && weights[*pick] == weights[points.len() - 1]
@@ -53,7 +56,7 @@ pub(crate) fn select<T: Coordinate>(
 #[derive(Clone, Copy)]
 pub(crate) struct Candidates<'a> {
     pub weights: &'a [f64],
-    /// How many ranks on the first is that may follow each.
+    /// How many ranks on the successor of each is.
     pub hops: &'a [u32],
     pub bays: &'a [Bay],
     /// No more picks than this fit.
@@ -68,102 +71,44 @@ pub(crate) fn choose<T: Coordinate>(
     candidates: Candidates,
     k: Option<usize>,
 ) -> Result<Vec<usize>> {
-    let aim = |bay: &Bay, picks: &mut [usize], latest: &[usize]| {
-        let spread = Spread::new(picks.len(), bay.fenced.0, bay.fenced.1);
-        spread.aim_all(&points[bay.ranks.clone()], picks, latest);
-    };
-    let stops_sooner = stops.map(|stops| move |a: usize, b: usize| stops[a] < stops[b]);
-    let frame = Frame {
-        groups: problem.grouping(),
-        placement: problem.placement,
-        aim: &aim,
-        stops_sooner: stops_sooner.as_ref().map(|it| it as _),
-    };
-    choose_in(frame, candidates, k)
-}
-
-/// All that the choice needs of a problem, so that it is compiled once for both types of point.
-#[derive(Clone, Copy)]
-struct Frame<'a> {
-    groups: Grouping<'a>,
-    placement: Placement,
-    /// Replaces the earliest picks of a bay with their aims, given the latest.
-    aim: &'a Aim<'a>,
-    /// For items, whether one stops before another.
-    stops_sooner: Option<&'a dyn Fn(usize, usize) -> bool>,
-}
-
-type Aim<'a> = dyn Fn(&Bay, &mut [usize], &[usize]) + 'a;
-
-#[inline(never)]
-fn choose_in(frame: Frame, candidates: Candidates, k: Option<usize>) -> Result<Vec<usize>> {
     let Candidates { weights, hops, bays, capacity } = candidates;
     let longest = hops.iter().copied().max().unwrap_or(0) as usize;
     let (unit, weight_bits) = totals::span(weights);
     let count_bits = usize::BITS - capacity.leading_zeros();
     let relaxation = Relaxation { weights, hops, bays, capacity, unit, weight_bits, count_bits };
-    // A total is a sum of picks, each less a price that is itself a sum, above a count.
+    // A total needs the bits of a weight, `count_bits` more for a sum of them, and `count_bits` more
+    // for the count that it keeps below them. With a k, the price of one pick can be such a sum too.
     let bits = weight_bits + count_bits * if k.is_some() { 3 } else { 2 } + 2;
     let mut verdicts = memory::filled(Verdict::default(), weights.len())?;
     let counts = pass::with_width(bits, unit - count_bits as i32, longest, |passes| {
-        // Below the unit of weight, thin pays a little for each pick.
+        // Among equal totals thin wants the most picks. So it gives each pick a bonus, which is so
+        // small that all the bonuses together are less than one unit of weight.
         let charge = k.map_or(Ok(Widest::from(-1)), |k| relaxation.charge_for(k, passes))?;
         memory::collect(bays.iter().map(|Bay { ranks, .. }| {
             passes.judge(relaxation.run(ranks), &charge, &mut verdicts[ranks.clone()])
         }))
     })?;
 
-    let shares = share_out(frame, bays, &counts, k)?;
-    let mut picks = memory::with_room(shares.iter().sum())?;
-    let mut latest = Vec::new();
+    let shares = share_out(problem.grouping(), problem.placement, bays, &counts, k)?;
+    let mut picks = memory::filled(0, shares.iter().sum())?;
+    let (mut unplaced, mut latest) = (&mut picks[..], Vec::new());
     for ((bay, counts), share) in bays.iter().zip(counts).zip(shares) {
-        let (ranks, placed) = (bay.ranks.clone(), picks.len());
-        let best = Best { hops: &hops[ranks.clone()], verdicts: &verdicts[ranks.clone()], counts };
-        picks.resize(placed + share, 0);
-        let picks = &mut picks[placed..];
-        match frame.stops_sooner.filter(|_| frame.placement == Placement::Greedy) {
-            Some(sooner) => {
-                best.settle_by_stops(|a, b| sooner(ranks.start + a, ranks.start + b), picks)
+        let ranks = bay.ranks.clone();
+        let own = unplaced.split_off_mut(..share).unwrap_or_default();
+        let mut best =
+            Best { hops: &hops[ranks.clone()], verdicts: &verdicts[ranks.clone()], counts };
+        match (problem.placement, stops) {
+            (Placement::Even, _) => {
+                memory::refill(&mut latest, usize::MAX, share)?;
+                let whole = |_: &[usize]| Spread::new(share, bay.fenced.0, bay.fenced.1);
+                choose_evenly(&mut best, &points[ranks], own, &mut latest, whole)?;
             }
-            None => best.settle(picks),
+            (_, Some(stops)) => best.with_earliest_stops(&stops[ranks], own),
+            (_, None) => best.move_up(own)?,
         }
-        if frame.placement == Placement::Even && share > 0 {
-            latest.clear();
-            memory::reserve(&mut latest, share)?;
-            latest.resize(share, usize::MAX);
-            best.settle(&mut latest);
-            // Mostly the best selection is the only one.
-            if latest != picks {
-                (frame.aim)(bay, picks, &latest);
-                best.settle(picks);
-            }
-        }
-        picks.iter_mut().for_each(|pick| *pick += bay.ranks.start);
+        own.iter_mut().for_each(|pick| *pick += bay.ranks.start);
     }
     Ok(picks)
-}
-
-/// Writes how many ranks on the first point is that lies `lambda` past each.
-fn find_hops<T: Coordinate>(line: &[T], lambda: T::Distance, hops: &mut [u32]) -> Result<()> {
-    let (mut next, mut longest) = (0, 0);
-    for (rank, hop) in hops.iter_mut().enumerate() {
-        next = next.max(rank + 1);
-        // The successor seldom moves by more than four, so counting beats a branch on each.
-        while let Some(four) = line[next..].first_chunk::<4>() {
-            let close =
-                four.iter().filter(|&&point| line[rank].distance_to(point) < lambda).count();
-            next += close;
-            if close < 4 {
-                break;
-            }
-        }
-        while next + 4 > line.len() && next < line.len() && line.gap(rank, next) < lambda {
-            next += 1;
-        }
-        (*hop, longest) = ((next - rank) as u32, longest.max(next - rank));
-    }
-    // A longer hop would need 100 GB for its totals.
-    if u32::try_from(longest).is_ok() { Ok(()) } else { Err(Fault::Memory) }
 }
 
 /// The Lagrangian relaxation: any number of picks, each at a price. Its totals keep `count_bits`
@@ -187,29 +132,31 @@ impl Relaxation<'_> {
     /// What to charge for a pick so that `k` of them are among the best selections.
     fn charge_for(&self, k: usize, passes: &mut dyn Passes) -> Result<Widest> {
         let (zero, one, scale) = (Widest::default(), Widest::from(1), 1 << self.count_bits);
-        // No weight is as great as this, and one more pick never costs more than two of it a pick.
+        // Every weight is smaller than `bound`. To fit one more pick, every pick may have to move to
+        // a lighter point, which loses less than twice that. So at `floor`, the most picks are best.
         let bound = Widest::shifted(1, self.weight_bits);
         let floor = zero - bound.times(2 * self.capacity as u64);
         if k == self.capacity {
             return Ok(floor.times(scale));
         }
-        // No hop leaves its bay, so a total can run on through bays that touch.
-        let mut stretches: Vec<Range<usize>> = Vec::new();
+        // No hop leaves its bay, so one run of a pass can go on through bays that touch.
+        let mut runs: Vec<Range<usize>> = Vec::new();
         for Bay { ranks, .. } in self.bays {
-            match stretches.last_mut() {
+            match runs.last_mut() {
                 Some(last) if last.end == ranks.start => last.end = ranks.end,
-                _ => memory::push(&mut stretches, ranks.clone())?,
+                _ => memory::push(&mut runs, ranks.clone())?,
             }
         }
         let mut try_price = |price: Widest| {
             #[cfg(test)]
             crate::solver::tests::PROBES.with(|probes| probes.update(|count| count + 1));
             let charge = price.times(scale) - one;
-            let best = passes.total(&mut stretches.iter().map(|ranks| self.run(ranks)), &charge);
+            let best = passes.total(&mut runs.iter().map(|ranks| self.run(ranks)), &charge);
             let count = i64::narrow(&best) as u64 % scale;
             Trial { price, count: count as usize, total: best.over(scale) + price.times(count) }
         };
-        // Any higher price would have no picks either, and would mislead the guesses.
+        // At the greatest weight as the price, no pick gains anything. A higher price would also
+        // bracket the answer, but would mislead the guesses.
         let heaviest = self.weights.iter().copied().fold(f64::MIN, f64::max);
         let dear = Trial { price: one.and_pick(heaviest, self.unit, &zero), count: 0, total: zero };
         Ok(price::search(k, try_price(floor), dear, try_price).times(scale))
@@ -218,7 +165,8 @@ impl Relaxation<'_> {
 
 /// Each bay's share of `k` picks: first among the groups, then within each.
 fn share_out(
-    Frame { groups, placement, .. }: Frame,
+    groups: Grouping,
+    placement: Placement,
     bays: &[Bay],
     counts: &[Counts],
     k: Option<usize>,
@@ -243,50 +191,4 @@ fn share_out(
         }
     }
     Ok(shares)
-}
-
-/// All the best selections of one bay.
-struct Best<'a> {
-    hops: &'a [u32],
-    verdicts: &'a [Verdict],
-    counts: Counts,
-}
-
-impl Best<'_> {
-    /// Makes `picks` a best selection. Each goes to the first rank possible at or past the one
-    /// that it holds, or else to the last possible.
-    fn settle(&self, picks: &mut [usize]) {
-        let (mut rank, mut counts) = (0, self.counts);
-        for (wanted, pick) in (1..picks.len() + 1).rev().zip(picks) {
-            loop {
-                rank += self.verdicts[rank..].iter().take_while(|it| it.only_skips()).count();
-                match self.verdicts[rank].choices(counts, wanted) {
-                    [Some(rest), skip] if rank >= *pick || skip.is_none() => {
-                        (*pick, counts) = (rank, rest);
-                        rank += self.hops[rank] as usize;
-                        break;
-                    }
-                    [_, skip] => counts = skip.expect("a best selection has this count"),
-                }
-                rank += 1;
-            }
-        }
-    }
-
-    /// Makes `picks` the best selection of thin in which each item has the earliest stop possible.
-    fn settle_by_stops(&self, stops_sooner: impl Fn(usize, usize) -> bool, picks: &mut [usize]) {
-        let mut rank = 0;
-        for pick in picks {
-            rank += self.verdicts[rank..].iter().take_while(|it| it.only_skips()).count();
-            *pick = rank;
-            // An item that may follow the pick does not stop before it.
-            while self.verdicts[rank].may_skip() && rank + 1 < *pick + self.hops[*pick] as usize {
-                rank += 1;
-                if !self.verdicts[rank].only_skips() && stops_sooner(rank, *pick) {
-                    *pick = rank;
-                }
-            }
-            rank = *pick + self.hops[*pick] as usize;
-        }
-    }
 }

@@ -4,6 +4,7 @@
 //! those that are not required. `standing` serves covers.
 
 pub(crate) mod bay;
+mod best;
 pub(crate) mod heaviest;
 mod pass;
 mod price;

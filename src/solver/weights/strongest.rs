@@ -11,14 +11,13 @@ use crate::memory;
 use crate::solver::axis::{Axis, Mirror, gallop};
 use crate::solver::strength::{self, Strength};
 
-/// On a ring, ranks run on into a second lap.
+/// The strength of a rank, which on a ring may lie in the second lap.
 #[inline]
 fn strength(weights: &[f64], rank: usize) -> Strength {
     strength::strength(weights, if rank < weights.len() { rank } else { rank - weights.len() })
 }
 
 /// The strongest `k` picks in `bays`, if they fit; with no `k`, as many as thin takes.
-#[inline(never)]
 pub(crate) fn select<A: Axis>(
     axis: A,
     weights: &[f64],
@@ -29,26 +28,21 @@ pub(crate) fn select<A: Axis>(
     let weighted = Weighted { axis, weights, lambda };
     let mut thinned = Vec::new();
     bays.iter().try_for_each(|bay| weighted.thin(bay, &mut thinned))?;
-    let Some(k) = k else { return Ok(Some(thinned)) };
-    let fill = |fixed: &[usize], picks: &mut Vec<usize>| {
-        let mut filler = Filler { weighted, windows: Vec::new(), candidates: Vec::new() };
-        weighted.left_by(bays, fixed).try_for_each(|bay| filler.fill(&bay, picks))
-    };
-    complete(&thinned, weights, k, &|fixed| weighted.capacity(bays, fixed), &fill)
+    match k {
+        Some(k) => complete(weighted, bays, &thinned, k),
+        None => Ok(Some(thinned)),
+    }
 }
 
-/// Appends as many picks as fit among some that are fixed.
-type Fill<'a> = dyn Fn(&[usize], &mut Vec<usize>) -> Result<()> + 'a;
-
 /// Takes the strongest of `thinned` while they can be completed to `k`, and then fills up.
-#[inline(never)]
-fn complete(
+fn complete<A: Axis>(
+    weighted: Weighted<A>,
+    bays: &[Bay],
     thinned: &[usize],
-    weights: &[f64],
     k: usize,
-    capacity: &dyn Fn(&[usize]) -> usize,
-    fill: &Fill,
 ) -> Result<Option<Vec<usize>>> {
+    let weights = weighted.weights;
+    let Some(mut spare) = weighted.capacity(bays, &[]).checked_sub(k) else { return Ok(None) };
     let mut turns = memory::collect(thinned.iter().map(|&pick| strength(weights, pick)))?;
     turns.sort_unstable();
     let take_first = |count: usize, picks: &mut Vec<usize>| {
@@ -56,29 +50,31 @@ fn complete(
         picks.clear();
         picks.extend(thinned.iter().filter(is_early));
     };
-    let mut picks = memory::with_room(k.min(weights.len()))?;
-    // The most of thin's picks that can be completed to k.
+    let mut picks = memory::with_room(k)?;
+    // The search is for the most of thin's picks that can be completed to k. It may end early: with
+    // no room to spare, filling the bays takes the rest in the right order.
     let (mut fits, mut too_many) = (0, k.min(turns.len()) + 1);
-    let mut spare = match capacity(&[]).checked_sub(k) {
-        Some(spare) => spare,
-        None => return Ok(None),
-    };
+    let mut lacking = 0;
     let mut count = too_many - 1;
-    while fits + 1 < too_many {
-        take_first(count, &mut picks);
-        match capacity(&picks).checked_sub(k) {
-            Some(left) => (fits, spare) = (count, left),
-            None => too_many = count,
-        }
-        // With none to spare, filling the bays takes the rest in the right order.
-        if spare == 0 {
+    for round in 1.. {
+        if fits + 1 >= too_many || spare == 0 {
             break;
         }
-        count = fits + (too_many - fits) / 2;
+        take_first(count, &mut picks);
+        match weighted.capacity(bays, &picks) {
+            capacity if capacity >= k => (fits, spare) = (count, capacity - k),
+            capacity => (too_many, lacking) = (count, k - capacity),
+        }
+        // The room falls about evenly as picks are fixed. In case it does not, every third round halves.
+        let share = if round % 3 == 0 { 0.5 } else { spare as f64 / (spare + lacking) as f64 };
+        count =
+            (fits + ((too_many - fits) as f64 * share) as usize).min(too_many - 1).max(fits + 1);
     }
     take_first(fits, &mut picks);
     if fits < k {
-        fill(&memory::collect(picks.iter().copied())?, &mut picks)?;
+        let fixed = memory::collect(picks.iter().copied())?;
+        let mut filler = Filler { weighted, windows: Vec::new(), candidates: Vec::new() };
+        weighted.left_by(bays, &fixed).try_for_each(|bay| filler.fill(&bay, &mut picks))?;
         picks.sort_unstable();
     }
     let is_whole = picks.len() == k && picks.is_sorted_by(|a, b| a < b);
@@ -103,7 +99,8 @@ impl<A: Axis> Weighted<'_, A> {
         let Self { axis, weights, lambda } = self;
         let (mut rank, end) = (bay.ranks.start, bay.ranks.end);
         while rank < end {
-            let (bottom, mut top) = (picks.len(), rank);
+            let bottom = picks.len();
+            let mut top = rank;
             let mut to_beat = strength(weights, top);
             memory::push(picks, top)?;
             rank += 1;
@@ -167,7 +164,8 @@ impl<A: Axis> Filler<'_, A> {
         let mut limit = bay.ranks.end;
         for (window, latest) in windows.iter_mut().rev().zip(mirrored.chain(mirror, lambda)) {
             // The clamp matters only behind a false promise.
-            (window.1, limit) = (mirror.flip(latest).clamp(window.0, limit - 1), window.0);
+            window.1 = mirror.flip(latest).clamp(window.0, limit - 1);
+            limit = window.0;
         }
 
         if let [(earliest, latest)] = windows[..] {

@@ -1,76 +1,96 @@
-//! The heaviest k of a group with no required point, where the heaviest points are far enough apart.
+//! A shortcut to the heaviest k of a group, where more than k points weigh at least the k-th weight.
 //!
-//! Invariant: the best selections are then every point above the k-th weight, and any of those that
-//! equal it. So no price need be sought, and even placement chooses as `heaviest` would. O(n).
+//! Invariant: if all those points are far enough apart, the best selections hold every point above
+//! the k-th weight, and any of those that equal it. So no price need be sought. O(n).
 
 use crate::coordinate::Coordinate;
 use crate::fault::Result;
 use crate::memory;
 use crate::solver::axis::Axis;
 use crate::solver::place::aim::Spread;
+use crate::solver::place::choices::{Choices, choose_evenly};
+use crate::solver::problem::{Group, Problem};
 
 /// Room that one group leaves to the next.
 #[derive(Default)]
 pub(crate) struct Ties {
-    /// The rank of each point that weighs at least the k-th, and whether it weighs just that.
-    candidates: Vec<(usize, bool)>,
-    tied: usize,
+    candidates: Vec<Candidate>,
     latest: Vec<usize>,
 }
 
-impl Ties {
-    /// Writes the `picks`, whose lightest weighs `least`, unless their rivals are many or too close.
-    pub fn choose<T: Coordinate>(
-        &mut self,
-        points: &[T],
-        weights: &[f64],
-        least: f64,
-        lambda: T::Distance,
-        picks: &mut [usize],
-    ) -> Result<bool> {
-        // Only short groups gain much, and in a long one the list would be large and mostly in vain.
-        if points.len() > 4096 {
-            return Ok(false);
-        }
-        let (count, k) = (self.find(weights, least)?, picks.len());
-        let candidates = &self.candidates[..count];
-        if k > 1 && !candidates.is_sorted_by(|a, b| points.gap(a.0, b.0) >= lambda) {
-            return Ok(false);
-        }
-        memory::make_room(&mut self.latest, k)?;
-        let (latest, spare) = (&mut self.latest[..k], count - k);
-        picks.fill(0);
-        latest.fill(usize::MAX);
-        settle(candidates, self.tied, spare, picks);
-        settle(candidates, self.tied, spare, latest);
-        Spread::new(k, false, false).aim_all(points, picks, latest);
-        settle(candidates, self.tied, spare, picks);
-        Ok(true)
-    }
+/// A point that weighs at least the k-th weight.
+#[derive(Clone, Copy, Default)]
+struct Candidate {
+    rank: usize,
+    /// Whether it weighs just that.
+    is_tied: bool,
+}
 
-    /// Lists the candidates, and gives their count.
-    fn find(&mut self, weights: &[f64], least: f64) -> Result<usize> {
-        memory::make_room(&mut self.candidates, weights.len())?;
-        let mut count = 0;
-        self.tied = 0;
-        for (rank, &weight) in weights.iter().enumerate() {
-            self.candidates[count] = (rank, weight == least);
-            count += usize::from(weight >= least);
-            self.tied += usize::from(weight == least);
+impl Ties {
+    /// Appends the quota of `group`, whose lightest pick weighs `lightest`. Says whether it did: it
+    /// does not if the group is long, has required points, or has candidates that are too close.
+    pub fn append_if_apart<T: Coordinate>(
+        &mut self,
+        problem: &Problem<T>,
+        group: &Group,
+        lightest: f64,
+        lambda: T::Distance,
+        picks: &mut Vec<usize>,
+    ) -> Result<bool> {
+        if group.ranks.len() > problem.rule.tuning.ties_up_to || !group.required.is_empty() {
+            return Ok(false);
         }
-        Ok(count)
+        let points = &problem.points[group.ranks.clone()];
+        let weights = &problem.weights.unwrap_or_default()[group.ranks.clone()];
+        memory::make_room(&mut self.candidates, weights.len())?;
+        let (mut count, mut tied) = (0, 0);
+        for (rank, &weight) in weights.iter().enumerate() {
+            self.candidates[count] = Candidate { rank, is_tied: weight == lightest };
+            count += usize::from(weight >= lightest);
+            tied += usize::from(weight == lightest);
+        }
+        let (candidates, k) = (&self.candidates[..count], problem.each);
+        if k > 1 && !candidates.is_sorted_by(|a, b| points.gap(a.rank, b.rank) >= lambda) {
+            return Ok(false);
+        }
+
+        let start = picks.len();
+        memory::lengthen(picks, start + k)?;
+        memory::refill(&mut self.latest, usize::MAX, k)?;
+        let (own, mut choices) = (&mut picks[start..], Tied { candidates, tied });
+        let whole = |_: &[usize]| Spread::new(k, false, false);
+        choose_evenly(&mut choices, points, own, &mut self.latest, whole)?;
+        own.iter_mut().for_each(|pick| *pick += group.ranks.start);
+        Ok(true)
     }
 }
 
-/// Leaves out `spare` of the `tied` candidates. Each pick goes to the first rank possible at or past
-/// the one that it holds, or else to the last possible.
-fn settle(candidates: &[(usize, bool)], mut tied: usize, mut spare: usize, picks: &mut [usize]) {
-    let mut j = 0;
-    for &(rank, is_tied) in candidates {
-        let Some(pick) = picks.get_mut(j) else { return };
-        let is_left_out = is_tied & (spare > 0) & ((rank < *pick) | (spare == tied));
-        *pick = if is_left_out { *pick } else { rank };
-        j += usize::from(!is_left_out);
-        (spare, tied) = (spare - usize::from(is_left_out), tied - usize::from(is_tied));
+/// The selections of `candidates` that leave out only tied ones, of which there are `tied`.
+struct Tied<'a> {
+    candidates: &'a [Candidate],
+    tied: usize,
+}
+
+impl Choices for Tied<'_> {
+    /// A pick that is past every rank that it can have goes to the last of those.
+    fn move_up(&mut self, picks: &mut [usize]) -> Result<()> {
+        let mut to_leave_out = self.candidates.len() - picks.len();
+        let mut tied_ahead = self.tied;
+        let mut j = 0;
+        for &Candidate { rank, is_tied } in self.candidates {
+            let Some(pick) = picks.get_mut(j) else { break };
+            let must_go = to_leave_out == tied_ahead;
+            let is_left_out = is_tied & (to_leave_out > 0) & ((rank < *pick) | must_go);
+            *pick = if is_left_out { *pick } else { rank };
+            j += usize::from(!is_left_out);
+            to_leave_out -= usize::from(is_left_out);
+            tied_ahead -= usize::from(is_tied);
+        }
+        Ok(())
+    }
+
+    /// No pick has a bound here, so each goes to the last rank that it can have.
+    fn move_down(&mut self, picks: &mut [usize]) -> Result<()> {
+        self.move_up(picks)
     }
 }

@@ -119,7 +119,6 @@ impl<const N: usize> Wide<N> {
         total
     }
 
-    #[inline(never)]
     pub fn times(self, factor: u64) -> Self {
         let mut carry = 0;
         Self(self.0.map(|limb| {
@@ -129,7 +128,6 @@ impl<const N: usize> Wide<N> {
     }
 
     /// The quotient of a total that is not negative, rounded down.
-    #[inline(never)]
     pub fn over(mut self, divisor: u64) -> Self {
         let mut rest = 0;
         for limb in self.0.iter_mut().rev().skip_while(|limb| **limb == 0) {
@@ -238,9 +236,7 @@ impl<const N: usize> Ord for Wide<N> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         let signed = (self.0[N - 1] as i64).cmp(&(other.0[N - 1] as i64));
-        // Unrolled, the long ones would take kilobytes at each use.
-        let limbs = if N <= 4 { &self.0[..] } else { std::hint::black_box(&self.0[..]) };
-        signed.then_with(|| limbs.iter().rev().cmp(other.0.iter().rev()))
+        signed.then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
     }
 }
 

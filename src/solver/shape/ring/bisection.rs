@@ -1,4 +1,4 @@
-//! The search for the optimum of a ring, among the ranks of distances.
+//! The search for the optimum of a ring, among the ordinals of distances.
 //!
 //! Just above the optimum, picks creep round for many rounds before they are seen to circle. So a
 //! probe is given up after some rounds, and the search goes on below it. Only the probe just above
@@ -21,7 +21,7 @@ pub(super) struct Bisection {
 }
 
 pub(super) struct Probe {
-    pub rank: u64,
+    pub ordinal: u64,
     pub rounds: usize,
 }
 
@@ -36,12 +36,12 @@ impl Bisection {
             return None;
         }
         if self.ceiling <= self.low + 1 {
-            return Some(Probe { rank: self.low + 1, rounds: usize::MAX });
+            return Some(Probe { ordinal: self.low + 1, rounds: usize::MAX });
         }
         // Below a probe that was given up, a yes is likelier near the last one.
         let parts = if self.ceiling < self.high { 4 } else { 2 };
         Some(Probe {
-            rank: self.low + (self.ceiling - self.low).div_ceil(parts),
+            ordinal: self.low + (self.ceiling - self.low).div_ceil(parts),
             rounds: self.limit,
         })
     }
@@ -49,21 +49,21 @@ impl Bisection {
     /// The picks came to rest, with the cost `reached`.
     pub fn fits(&mut self, probe: Probe, reached: u64) {
         // Here and below, the clamp matters only behind a false promise.
-        self.low = reached.max(probe.rank);
+        self.low = reached.max(probe.ordinal);
         if probe.rounds == usize::MAX {
             self.ceiling = self.high;
         }
     }
 
-    /// The picks circled, as they would at any rank above `rejected`.
+    /// The picks circled, as they would at any ordinal above `rejected`.
     pub fn fails(&mut self, probe: Probe, rejected: u64) {
-        self.high = rejected.clamp(self.low, probe.rank - 1);
+        self.high = rejected.clamp(self.low, probe.ordinal - 1);
         self.ceiling = self.high;
     }
 
-    /// The rounds ran out, as they would at any rank above `rejected`.
+    /// The rounds ran out, as they would at any ordinal above `rejected`.
     pub fn gives_up(&mut self, probe: Probe, rejected: u64) {
-        self.ceiling = rejected.clamp(self.low, probe.rank - 1);
+        self.ceiling = rejected.clamp(self.low, probe.ordinal - 1);
     }
 
     pub fn spend(&mut self, rounds: usize) {

@@ -8,22 +8,51 @@ use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
 use crate::memory;
 use crate::options::Placement;
-use crate::solver::axis::{Axis, Erased};
+use crate::solver::axis::Axis;
 use crate::solver::greedy::Tally;
-use crate::solver::margin::Margin;
 use crate::solver::problem::Problem;
 use crate::solver::search::guide::Guide;
 use crate::solver::search::{self, Answer};
-use crate::solver::shape::Shape;
 use crate::solver::shape::required::Fenced;
+use crate::solver::shape::{Shape, spread};
+
+/// One lap of a ring, from the point at `start` to the same point again.
+#[derive(Clone, Copy)]
+struct Lap<'a, T: Coordinate> {
+    orbit: Orbit<'a, T>,
+    start: usize,
+}
+
+impl<T: Coordinate> Axis for Lap<'_, T> {
+    type Distance = T::Distance;
+
+    fn size(self) -> usize {
+        self.orbit.points.len() + 1
+    }
+
+    #[inline(always)]
+    fn gap(self, a: usize, b: usize) -> T::Distance {
+        let is_whole_lap = b == a + self.orbit.points.len();
+        if is_whole_lap {
+            self.orbit.period
+        } else {
+            self.orbit.gap(self.start + a, self.start + b)
+        }
+    }
+}
+
+impl<T: Coordinate> Lap<'_, T> {
+    fn fenced(self, fences: &[usize], lambda: T::Distance) -> Fenced<'_, Self> {
+        Fenced { axis: self, required: fences, offset: self.start, h: 1, lambda }
+    }
+}
 
 /// A ring with required points.
 pub(crate) struct Cut<'a, T: Coordinate> {
-    orbit: Orbit<'a, T>,
+    lap: Lap<'a, T>,
     /// The required ranks, and then the first of them one lap on.
     fences: Vec<usize>,
     placement: Placement,
-    scratch: Vec<usize>,
 }
 
 impl<'a, T: Coordinate> Cut<'a, T> {
@@ -31,33 +60,17 @@ impl<'a, T: Coordinate> Cut<'a, T> {
         let Problem { points, required, placement, .. } = *problem;
         let mut fences = memory::with_room(required.len() + 1)?;
         fences.extend(required.iter().copied().chain([required[0] + points.len()]));
-        Ok(Self { orbit: Orbit { points, period }, fences, placement, scratch: Vec::new() })
+        let lap = Lap { orbit: Orbit { points, period }, start: required[0] };
+        Ok(Self { lap, fences, placement })
     }
 
     fn required(&self) -> usize {
         self.fences.len() - 1
     }
 
-    /// Runs `job` on one lap, from the first required point to the same again.
-    fn on_lap<R>(
-        &mut self,
-        lambda: T::Distance,
-        job: impl FnOnce(Fenced<Erased>, &mut Vec<usize>) -> R,
-    ) -> R {
-        let (offset, n) = (self.fences[0], self.orbit.points.len());
-        let gap = Self::gaps(self.orbit, offset);
-        let (axis, required) = (Erased::new::<T::Distance>(n + 1, &gap), &self.fences);
-        job(Fenced { axis, required, offset, h: 1, lambda: lambda.rank() }, &mut self.scratch)
-    }
-
-    fn gaps(orbit: Orbit<T>, start: usize) -> impl Fn(usize, usize) -> u64 {
-        let n = orbit.points.len();
-        move |a, b| if b == a + n { orbit.period } else { orbit.gap(start + a, start + b) }.rank()
-    }
-
     /// Counts the free picks that fit, up to `most`.
-    fn count(&mut self, lambda: T::Distance, most: usize) -> Result<Tally<u64>> {
-        self.on_lap(lambda, |lap, scratch| lap.count(most, scratch))
+    fn count(&self, lambda: T::Distance, most: usize) -> Result<Tally<T::Distance>> {
+        self.lap.fenced(&self.fences, lambda).count(most, &mut Vec::new())
     }
 }
 
@@ -67,31 +80,26 @@ impl<T: Coordinate> Shape<T::Distance> for Cut<'_, T> {
         if wanted == 0 {
             return Ok(T::Distance::UNBOUNDED);
         }
-        search::optimum(Guide::new(self.orbit.period.approximate() / k as f64), |lambda| {
-            let tally = self.count(lambda, wanted + wanted / 8 + 1)?;
-            let Margin { rejected, accepted } = tally.margin;
-            let accepted = accepted.min(T::Distance::UNBOUNDED.rank());
-            let [rejected, accepted] = [rejected, accepted].map(Distance::from_rank);
-            let count = if tally.ended { tally.count as f64 + 0.5 } else { tally.estimate };
-            let room = count / wanted as f64;
-            Ok(Answer { fits: tally.count >= wanted, margin: Margin { rejected, accepted }, room })
+        search::optimum(Guide::new(self.lap.orbit.period.approximate() / k as f64), |lambda| {
+            Ok(Answer::of(self.count(lambda, search::count_limit(wanted))?, wanted))
         })
     }
 
     fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
-        let (wanted, placement) = (k - self.required(), self.placement);
+        let wanted = k - self.required();
         if self.count(lambda, wanted)?.count < wanted {
             return Ok(None);
         }
-        let mut picks = memory::with_room(k + 1)?;
-        self.on_lap(lambda, |lap, scratch| lap.place(k + 1, placement, scratch, &mut picks))?;
+        let (line, mut picks) = (self.lap.fenced(&self.fences, lambda), Vec::new());
+        spread::append(&line, Some(k + 1), self.placement, &mut Default::default(), &mut picks)?;
+        // The last pick is the first one again.
         picks.pop();
-        picks.iter_mut().for_each(|pick| *pick += self.fences[0]);
-        self.orbit.unwind(&mut picks);
+        picks.iter_mut().for_each(|pick| *pick += self.lap.start);
+        self.lap.orbit.unwind(&mut picks);
         Ok(Some(picks))
     }
 
     fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
-        Ok(self.count(lambda, self.orbit.points.len() + 1)?.count + self.required())
+        Ok(self.count(lambda, self.lap.size())?.count + self.required())
     }
 }

@@ -46,25 +46,26 @@ impl<'a, T: Coordinate> Ring<'a, T> {
 
     /// The earliest solution from where `placement` starts: at the ranks nearest to `k` equal steps
     /// around the ring, or for greedy all at the first point.
-    fn settle(
+    fn picks_at_rest(
         &self,
         k: usize,
         lambda: T::Distance,
         placement: Placement,
     ) -> Result<Option<RingPicks<T::Distance>>> {
         let Orbit { points, period } = self.orbit;
-        let (step, mut before, mut hop) = (period.approximate() / k as f64, 0, 0);
+        let step = period.approximate() / k as f64;
+        let (mut before, mut hop) = (0, 0);
         let mut picks = Block::zeroed(k)?;
         for (j, pick) in picks.iter_mut().enumerate().take_while(|_| placement == Placement::Even) {
             *pick = nearest(points, 0, points.len() - 1, j as f64 * step, before + hop);
             (hop, before) = (pick.saturating_sub(before), *pick);
         }
-        // With no term, only the order holds picks apart.
+        // Up to h picks have no term, so all that they need is to be distinct and in order.
         let (h, lambda) =
             if k <= self.rule.h { (1, T::Distance::ZERO) } else { (self.rule.h, lambda) };
-        let (mut state, mut pusher) =
-            (RingPicks::new(picks)?, Pusher::new(self.orbit, Rule { h, ..self.rule }, k)?);
-        let outcome = pusher.settle(&mut state, lambda, None, usize::MAX);
+        let mut state = RingPicks::new(picks)?;
+        let mut pusher = Pusher::new(self.orbit, Rule { h, ..self.rule }, k)?;
+        let outcome = pusher.push_to_rest(&mut state, lambda, None, usize::MAX);
         Ok(matches!(outcome, Outcome::Rests).then_some(state))
     }
 
@@ -88,26 +89,26 @@ impl<'a, T: Coordinate> Ring<'a, T> {
 
     /// The optimum, which is from `low` to `high`.
     fn bisect(&mut self, k: usize, low: T::Distance, high: T::Distance) -> Result<T::Distance> {
-        let mut best = self.settle(k, low, Placement::Even)?.ok_or(Fault::FalsePromise)?;
+        let mut best = self.picks_at_rest(k, low, Placement::Even)?.ok_or(Fault::FalsePromise)?;
         let start = Block::collect(best.picks.iter().copied())?;
         let mut trial = RingPicks::new(Block::zeroed(k)?)?;
         let mut pusher = Pusher::new(self.orbit, self.rule, k)?;
-        let mut search = Bisection::new(best.cost().rank().max(low.rank()), high.rank());
+        let mut search = Bisection::new(best.cost().ordinal().max(low.ordinal()), high.ordinal());
         while let Some(probe) = search.next() {
             trial.copy_from(&best);
-            let lambda = Distance::from_rank(probe.rank);
-            match pusher.settle(&mut trial, lambda, Some(&start), probe.rounds) {
+            let lambda = Distance::from_ordinal(probe.ordinal);
+            match pusher.push_to_rest(&mut trial, lambda, Some(&start), probe.rounds) {
                 Outcome::Rests => {
                     std::mem::swap(&mut best, &mut trial);
-                    search.fits(probe, best.cost().rank());
+                    search.fits(probe, best.cost().ordinal());
                 }
-                Outcome::Circles(rejected) => search.fails(probe, rejected.rank()),
-                Outcome::Undecided(rejected) => search.gives_up(probe, rejected.rank()),
+                Outcome::Circles(rejected) => search.fails(probe, rejected.ordinal()),
+                Outcome::Undecided(rejected) => search.gives_up(probe, rejected.ordinal()),
             }
             search.spend(pusher.rounds);
         }
         self.best = Some(best).filter(|_| self.placement == Placement::Even);
-        Ok(Distance::from_rank(search.low))
+        Ok(Distance::from_ordinal(search.low))
     }
 }
 
@@ -133,8 +134,13 @@ impl<T: Coordinate> Shape<T::Distance> for Ring<'_, T> {
     }
 
     fn place(&mut self, k: usize, lambda: T::Distance) -> Result<Option<Vec<usize>>> {
+        let n = self.orbit.points.len();
+        if k == n && self.wraps_freely(lambda) {
+            // There is no choice, and picks that start at equal steps would be slow to find that.
+            return (self.capacity(lambda)? == n).then(|| memory::collect(0..n)).transpose();
+        }
         let state = match self.best.take() {
-            None => self.settle(k, lambda, self.placement)?,
+            None => self.picks_at_rest(k, lambda, self.placement)?,
             best => best,
         };
         let Some(state) = state else { return Ok(None) };
@@ -145,10 +151,13 @@ impl<T: Coordinate> Shape<T::Distance> for Ring<'_, T> {
 
     fn capacity(&mut self, lambda: T::Distance) -> Result<usize> {
         let mut most = greedy::capacity(self.orbit.points, &self.rule, lambda, &mut Vec::new())?;
+        if self.wraps_freely(lambda) {
+            return Ok(most);
+        }
         let mut least = most.saturating_sub(self.rule.h).max(most.min(self.rule.h));
         while least < most {
             let k = most - (most - least) / 2;
-            if self.settle(k, lambda, Placement::Even)?.is_some() {
+            if self.picks_at_rest(k, lambda, Placement::Even)?.is_some() {
                 least = k
             } else {
                 most = k - 1

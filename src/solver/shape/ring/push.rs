@@ -19,8 +19,8 @@ use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
 use crate::memory::{self, Block};
 use crate::solver::axis::Axis;
+use crate::solver::greedy::lookahead::{Lookahead, WIDTH, with_lookahead};
 use crate::solver::greedy::walk::{self, Track};
-use crate::solver::greedy::window::{WIDTH, Window, with_window};
 use crate::solver::margin::Margin;
 use crate::solver::problem::Rule;
 use crate::work;
@@ -44,7 +44,7 @@ impl<D: Distance> RingPicks<D> {
 
     /// The cost of picks at rest.
     pub fn cost(&self) -> D {
-        D::from_rank(self.terms.iter().map(|term| term.rank()).min().unwrap_or(0))
+        D::from_ordinal(self.terms.iter().map(|term| term.ordinal()).min().unwrap_or(0))
     }
 }
 
@@ -63,11 +63,11 @@ pub(super) struct Pusher<'a, T: Coordinate> {
     due: Vec<u64>,
     /// Where the picks stood some rounds ago.
     earlier: Block<usize>,
-    /// How many rounds the latest `settle` began.
+    /// How many rounds the latest `push_to_rest` began.
     pub rounds: usize,
 }
 
-/// The state of one `settle`.
+/// The state of one `push_to_rest`.
 struct Push<'a, T: Coordinate> {
     orbit: Orbit<'a, T>,
     h: usize,
@@ -90,7 +90,7 @@ impl<'a, T: Coordinate> Pusher<'a, T> {
     }
 
     /// Pushes for at most `rounds`. `start` is where the picks stood at some lower lambda, if known.
-    pub fn settle(
+    pub fn push_to_rest(
         &mut self,
         state: &mut RingPicks<T::Distance>,
         lambda: T::Distance,
@@ -99,10 +99,12 @@ impl<'a, T: Coordinate> Pusher<'a, T> {
     ) -> Outcome<T::Distance> {
         let Self { orbit, rule: Rule { h, tuning, .. }, .. } = *self;
         let (picks, terms, due) = (&mut state.picks[..], &mut state.terms[..], &mut self.due[..]);
-        let (n, k, least) = (orbit.points.len(), picks.len(), lambda.rank().max(1));
+        let (n, k, least) = (orbit.points.len(), picks.len(), lambda.ordinal().max(1));
         for (word, terms) in due.iter_mut().zip(terms.chunks(64)) {
-            *word =
-                terms.iter().rev().fold(0, |word, term| 2 * word + u64::from(term.rank() < least));
+            *word = terms
+                .iter()
+                .rev()
+                .fold(0, |word, term| 2 * word + u64::from(term.ordinal() < least));
         }
         let margin = Margin::WIDEST;
         let mut push = Push { orbit, h, lambda, picks, terms, due, cursor: 0, drift: 0, margin };
@@ -110,10 +112,10 @@ impl<'a, T: Coordinate> Pusher<'a, T> {
         for round in 1..=rounds {
             self.rounds = round;
             work::count(k);
-            // A push travels h picks at a time, and may take h laps to come home. So in a long
-            // settle every other round follows strands, the picks that are h apart, not their order.
+            // A push travels h picks at a time, and may take h laps to come home. So after the
+            // second round, every other one takes the picks by strands, and not in their order.
             let run = if round > 2 && round % 2 == 0 { k / gcd(k, h) } else { 1 };
-            let outcome = with_window!(tuning, |window| push.round(window, run, is_far));
+            let outcome = with_lookahead!(tuning, |lookahead| push.round(lookahead, run, is_far));
             let picks = &*push.picks;
             let has_passed = |earlier: &[usize]| {
                 picks[k - 1] >= earlier[0] + n
@@ -144,7 +146,7 @@ impl<T: Coordinate> Push<'_, T> {
     #[inline(always)]
     fn round(
         &mut self,
-        window: impl Window,
+        lookahead: impl Lookahead,
         run: usize,
         is_far: bool,
     ) -> Option<Outcome<T::Distance>> {
@@ -159,7 +161,7 @@ impl<T: Coordinate> Push<'_, T> {
                     let ahead = self.orbit.wrap(self.picks[self.after(j, lead)] + self.drift);
                     (0..5).for_each(|line| points.prefetch((ahead + 8 * line).wrapping_sub(WIDTH)));
                 }
-                if self.push(window, j) >= 2 * points.len() {
+                if self.push(lookahead, j) >= 2 * points.len() {
                     return Some(Outcome::Circles(self.margin.rejected));
                 }
                 (j, pushes) = (self.after(j, self.h), pushes + 1);
@@ -202,7 +204,7 @@ impl<T: Coordinate> Push<'_, T> {
 
     /// Moves pick `j` up to the first rank that clears the picks before it, and gives that rank.
     #[inline(always)]
-    fn push(&mut self, window: impl Window, j: usize) -> usize {
+    fn push(&mut self, lookahead: impl Lookahead, j: usize) -> usize {
         #[cfg(test)]
         crate::solver::tests::WALKED.with(|walked| walked.update(|count| count + 1));
         let (orbit, h, lambda, picks) = (self.orbit, self.h, self.lambda, &*self.picks);
@@ -217,8 +219,8 @@ impl<T: Coordinate> Push<'_, T> {
         let (pick, term) = if start < n && points.gap(near, n - 1) >= lambda {
             let hint = (old + lap + self.drift).saturating_sub(laps);
             let pick = match self.drift {
-                ..WIDTH => walk::slide::<false, _>(points, window, near, start, lambda),
-                _ => walk::jump(points, window, near, start, hint, lambda),
+                ..WIDTH => walk::slide::<false, _>(points, lookahead, near, start, lambda),
+                _ => walk::jump(points, lookahead, near, start, hint, lambda),
             };
             let pick = pick.min(n - 1);
             let before = points.gap(near, pick - 1);

@@ -1,15 +1,16 @@
 //! Strongest placement on a ring, for h = 1.
 //!
 //! Invariant: the ring is cut open at a pick that the selection holds, and is then a line: at a
-//! required point, or else at the strongest point from which k picks fit. O(n log n).
+//! required point, or else at the strongest point through which k picks fit. Finding that point takes
+//! O(n), and the line O(n log n).
 
 use super::orbit::Orbit;
-use crate::coordinate::{Coordinate, Distance};
+use crate::coordinate::Coordinate;
 use crate::fault::Result;
-use crate::memory;
-use crate::solver::axis::{Axis, Erased};
+use crate::memory::{self, Block};
 use crate::solver::problem::Problem;
 use crate::solver::strength::strength;
+use crate::solver::successors;
 use crate::solver::weights::bay::Bay;
 use crate::solver::weights::strongest;
 
@@ -21,69 +22,92 @@ pub(crate) fn select<T: Coordinate>(
     k: Option<usize>,
     lambda: T::Distance,
 ) -> Result<Option<Vec<usize>>> {
-    let orbit = Orbit { points: problem.points, period };
-    let gap = |a, b| orbit.gap(a, b).rank();
-    let erased = Erased::new::<T::Distance>(orbit.size(), &gap);
-    let mut picks = on_laps(erased, problem.required, weights, k, lambda.rank())?;
-    picks.iter_mut().for_each(|picks| orbit.unwind(picks));
+    let ring = WeightedRing { orbit: Orbit { points: problem.points, period }, weights, lambda };
+    let mut picks = match problem.required {
+        [] => ring.without_required(k)?,
+        required => ring.around(required, k)?,
+    };
+    picks.iter_mut().for_each(|picks| ring.orbit.unwind(picks));
     Ok(picks)
 }
 
-#[inline(never)]
-fn on_laps(
-    orbit: Erased,
-    required: &[usize],
-    weights: &[f64],
-    k: Option<usize>,
-    lambda: u64,
-) -> Result<Option<Vec<usize>>> {
-    let n = weights.len();
-    let around = |fixed: &[usize], k| {
-        let start = fixed[0];
-        let lap = Bay { ranks: start..start + n + 1, group: 0, fenced: (false, false) };
-        let mut bays = memory::with_room(fixed.len())?;
-        bays.extend(lap.split(orbit, lambda, fixed.iter().copied().chain([start + n])));
-        strongest::select(orbit, weights, &bays, k, lambda)
-    };
-    let strongest_of =
-        |ranks: &mut dyn Iterator<Item = usize>| ranks.min_by_key(|&rank| strength(weights, rank));
-    let starting_with = |opener: Option<usize>| {
-        let Some(opener) = opener else { return Ok(None) };
-        let Some(mut picks) = around(&[opener], k.map(|k| k - 1))? else { return Ok(None) };
-        memory::reserve(&mut picks, 1)?;
-        picks.insert(0, opener);
-        Result::Ok(Some(picks))
-    };
-    Ok(match required {
-        [] => match (starting_with(strongest_of(&mut (0..n)))?, k) {
-            (None, Some(k)) => {
-                let leaps = leaps(orbit, n, k, lambda)?;
-                starting_with(strongest_of(&mut (0..n).filter(|&rank| leaps[rank] <= n)))?
-            }
-            (picks, _) => picks,
-        },
-        required => around(required, k)?,
-    })
+struct WeightedRing<'a, T: Coordinate> {
+    orbit: Orbit<'a, T>,
+    weights: &'a [f64],
+    lambda: T::Distance,
 }
 
-/// How many ranks `k` greedy steps go from each rank, or more than n if they pass it again.
-/// The steps double, so this takes O(n log k).
-fn leaps(orbit: Erased, n: usize, k: usize, lambda: u64) -> Result<Vec<usize>> {
-    let mut next = 0;
-    let step = memory::collect((0..n).map(|rank| {
-        next = orbit.reach(rank, lambda, next.max(rank + 1)..rank + n, next);
-        next - rank
-    }))?;
-    let then = |first: &[usize], second: &[usize]| {
-        let both = |(rank, leap): (usize, &usize)| leap + second[(rank + leap) % n];
-        memory::collect(first.iter().enumerate().map(|start| both(start).min(n + 1)))
-    };
-    let mut leaps = memory::collect(step.iter().copied())?;
-    for bit in (0..k.ilog2()).rev() {
-        leaps = then(&leaps, &leaps)?;
-        if k >> bit & 1 == 1 {
-            leaps = then(&leaps, &step)?;
+impl<T: Coordinate> WeightedRing<'_, T> {
+    /// The strongest `k` picks between the `fixed` ones, on the lap that starts at the first of those.
+    fn around(&self, fixed: &[usize], k: Option<usize>) -> Result<Option<Vec<usize>>> {
+        let (start, end) = (fixed[0], fixed[0] + self.weights.len());
+        let lap = Bay { ranks: start..end + 1, group: 0, fenced: (false, false) };
+        let mut bays = memory::with_room(fixed.len())?;
+        bays.extend(lap.split(self.orbit, self.lambda, fixed.iter().copied().chain([end])));
+        strongest::select(self.orbit, self.weights, &bays, k, self.lambda)
+    }
+
+    fn without_required(&self, k: Option<usize>) -> Result<Option<Vec<usize>>> {
+        let ranks = 0..self.weights.len();
+        match (self.through_strongest(ranks.clone(), k)?, k) {
+            (None, Some(k)) => {
+                let counts = self.counts_through()?;
+                self.through_strongest(ranks.filter(|&rank| counts[rank] >= k), Some(k))
+            }
+            (picks, _) => Ok(picks),
         }
     }
-    Ok(leaps)
+
+    /// The strongest `k` picks that hold the strongest of `ranks`, if they fit.
+    fn through_strongest(
+        &self,
+        ranks: impl Iterator<Item = usize>,
+        k: Option<usize>,
+    ) -> Result<Option<Vec<usize>>> {
+        let Some(first) = ranks.min_by_key(|&rank| strength(self.weights, rank)) else {
+            return Ok(None);
+        };
+        let Some(mut picks) = self.around(&[first], k.map(|k| k - 1))? else { return Ok(None) };
+        memory::reserve(&mut picks, 1)?;
+        picks.insert(0, first);
+        Ok(Some(picks))
+    }
+
+    /// For each point, the most picks of any selection that holds it.
+    ///
+    /// They are its greedy chain on to the last point, and its greedy chain back to the first. If the
+    /// ends of those two are too close across the wrap, one pick must go, and one is enough.
+    fn counts_through(&self) -> Result<Block<usize>> {
+        let Orbit { points, period } = self.orbit;
+        let n = points.len();
+        let mut hops = Block::zeroed(n)?;
+        successors::of_points(points, self.lambda, &mut hops)?;
+        let successor = |rank: usize| rank + hops[rank] as usize;
+
+        // The length of each chain back, and the point where it ends.
+        let (mut back, mut first) = (Block::<usize>::zeroed(n)?, Block::<T>::zeroed(n)?);
+        let mut cleared = 0;
+        for rank in 0..n {
+            while successor(cleared) <= rank {
+                cleared += 1;
+            }
+            (back[rank], first[rank]) = match cleared.checked_sub(1) {
+                Some(before) => (back[before] + 1, first[before]),
+                None => (0, points[rank]),
+            };
+        }
+        // Likewise for each chain on, which counts its own start.
+        let (mut counts, mut last) = (Block::<usize>::zeroed(n)?, Block::<T>::zeroed(n)?);
+        for rank in (0..n).rev() {
+            (counts[rank], last[rank]) = match successor(rank) {
+                next if next < n => (counts[next] + 1, last[next]),
+                _ => (1, points[rank]),
+            };
+        }
+        for rank in 0..n {
+            let is_crowded = last[rank].distance_around(first[rank], period) < self.lambda;
+            counts[rank] = (counts[rank] + back[rank] - usize::from(is_crowded)).max(1);
+        }
+        Ok(counts)
+    }
 }

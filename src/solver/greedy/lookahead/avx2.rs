@@ -1,12 +1,12 @@
-//! The window in four AVX2 compares.
+//! The lookahead in four AVX2 compares.
 
-use super::{WIDTH, Window};
+use super::{Lookahead, WIDTH};
 use crate::coordinate::{Coordinate, Distance};
 use crate::tuning::Avx2;
 use crate::work;
 use std::arch::x86_64::*;
 
-impl Window for Avx2 {
+impl Lookahead for Avx2 {
     #[inline(always)]
     fn count_close<T: Coordinate, const BEHIND: bool>(
         self,
@@ -34,7 +34,7 @@ impl Window for Avx2 {
                     // Flipping the top bit of both sides turns the signed compare unsigned.
                     let anchor = _mm256_set1_epi64x(anchor.raw() ^ i64::MIN);
                     let (from, to) = if BEHIND { (four, anchor) } else { (anchor, four) };
-                    let lambda = _mm256_set1_epi64x(lambda.rank() as i64 ^ i64::MIN);
+                    let lambda = _mm256_set1_epi64x(lambda.ordinal() as i64 ^ i64::MIN);
                     _mm256_cmpgt_epi64(lambda, _mm256_sub_epi64(to, from))
                 };
             }

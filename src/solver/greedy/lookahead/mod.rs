@@ -10,7 +10,7 @@ use crate::coordinate::Coordinate;
 
 pub(crate) const WIDTH: usize = 16;
 
-pub(crate) trait Window: Copy {
+pub(crate) trait Lookahead: Copy {
     /// `points` lie after the anchor, or before it if `BEHIND`.
     fn count_close<T: Coordinate, const BEHIND: bool>(
         self,
@@ -20,28 +20,28 @@ pub(crate) trait Window: Copy {
     ) -> usize;
 }
 
-/// Evaluates `$job` with the best window that `$tuning` allows, compiled for that window's CPU.
-macro_rules! with_window {
-    ($tuning:expr, |$window:ident| $job:expr) => {
+/// Evaluates `$job` with the best lookahead that `$tuning` allows, compiled for that lookahead's CPU.
+macro_rules! with_lookahead {
+    ($tuning:expr, |$lookahead:ident| $job:expr) => {
         match $tuning.avx2 {
             #[cfg(target_arch = "x86_64")]
-            Some($window) => $window.run(
+            Some($lookahead) => $lookahead.run(
                 #[inline(always)]
                 || $job,
             ),
             _ => {
-                let $window = $crate::solver::greedy::window::Portable;
+                let $lookahead = $crate::solver::greedy::lookahead::Portable;
                 $job
             }
         }
     };
 }
-pub(crate) use with_window;
+pub(crate) use with_lookahead;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
-impl Window for Portable {
+impl Lookahead for Portable {
     #[inline(always)]
     fn count_close<T: Coordinate, const BEHIND: bool>(
         self,

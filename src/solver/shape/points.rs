@@ -1,0 +1,128 @@
+//! The lines of groups of points: how each is counted and placed.
+//!
+//! Invariant: a line with no required point gets the picks that it would get as a plain line. A
+//! count costs one walk, or less where the line's chain is remembered.
+
+use super::groups::{Groups, Lines};
+use super::required::Fenced;
+use super::spread;
+use crate::coordinate::Coordinate;
+use crate::fault::Result;
+use crate::memory;
+use crate::options::Placement;
+use crate::solver::axis::Axis;
+use crate::solver::greedy::chain::Chain;
+use crate::solver::greedy::{self, Tally, dense};
+use crate::solver::place::{self, evenest};
+use crate::solver::problem::{Group, Problem};
+
+pub(crate) struct PointLines<'a, T: Coordinate> {
+    problem: &'a Problem<'a, T>,
+    /// During a search, the chains of the lines that are large enough to remember, by group.
+    chains: Vec<(usize, Chain<'a, T>)>,
+    scratch: place::Scratch,
+    fenced_scratch: spread::Scratch,
+}
+
+impl<'a, T: Coordinate> PointLines<'a, T> {
+    pub fn shape(problem: &'a Problem<'a, T>) -> Groups<'a, T::Distance, Self> {
+        let (scratch, fenced_scratch) = Default::default();
+        let lines = Self { problem, chains: Vec::new(), scratch, fenced_scratch };
+        Groups::new(problem.grouping(), lines, problem.rule, problem.placement)
+    }
+
+    fn fenced<'b>(&self, group: &Group<'b>, lambda: T::Distance) -> Fenced<'b, &'a [T]> {
+        Fenced {
+            axis: &self.problem.points[group.ranks.clone()],
+            required: group.required,
+            offset: group.ranks.start,
+            h: self.problem.rule.h,
+            lambda,
+        }
+    }
+
+    /// As [`Lines::append`], but the ranks count from the start of `group`.
+    fn append_fenced(
+        &mut self,
+        group: &Group,
+        share: Option<usize>,
+        lambda: T::Distance,
+        picks: &mut Vec<usize>,
+    ) -> Result<()> {
+        let Problem { ref rule, placement, .. } = *self.problem;
+        let line = self.fenced(group, lambda);
+        let start = picks.len();
+        spread::append(&line, share, placement, &mut self.fenced_scratch, picks)?;
+        if placement == Placement::Even && rule.is_evenest(group.ranks.len()) {
+            let (picks, scratch) = (&mut picks[start..], &mut self.scratch);
+            evenest::between_fixed(line.axis, rule, lambda, line.fences(), picks, scratch)?;
+        }
+        Ok(())
+    }
+}
+
+impl<T: Coordinate> Lines<T::Distance> for PointLines<'_, T> {
+    fn span(&self, group: &Group) -> f64 {
+        self.problem.points.offset(group.ranks.start, group.ranks.end - 1)
+    }
+
+    #[inline(always)]
+    fn count(
+        &mut self,
+        group: &Group,
+        lambda: T::Distance,
+        most: usize,
+    ) -> Result<Tally<T::Distance>> {
+        let (line, rule) = (&self.problem.points[group.ranks.clone()], &self.problem.rule);
+        if !group.required.is_empty() {
+            self.fenced(group, lambda).count(most, &mut self.fenced_scratch.anchors)
+        } else if let Ok(at) = self.chains.binary_search_by_key(&group.index, |chain| chain.0) {
+            self.chains[at].1.count(lambda, most)
+        } else if dense::suits(line, rule, lambda) {
+            Ok(dense::count(line, lambda))
+        } else {
+            greedy::count(line, rule, lambda, most, &mut self.scratch.walk)
+        }
+    }
+
+    #[inline(always)]
+    fn append(
+        &mut self,
+        group: &Group,
+        share: Option<usize>,
+        lambda: T::Distance,
+        picks: &mut Vec<usize>,
+    ) -> Result<()> {
+        let Problem { points, ref rule, placement, .. } = *self.problem;
+        let start = picks.len();
+        if group.required.is_empty() {
+            let line = &points[group.ranks.clone()];
+            let most = share.unwrap_or(line.len());
+            greedy::append(line, rule, lambda, most, &mut self.scratch.walk, picks)?;
+            place::place(line, rule, lambda, placement, &mut picks[start..], &mut self.scratch)?;
+        } else {
+            self.append_fenced(group, share, lambda, picks)?;
+        }
+        picks[start..].iter_mut().for_each(|pick| *pick += group.ranks.start);
+        Ok(())
+    }
+
+    fn begin_search(&mut self, k: usize) -> Result<()> {
+        let Problem { points, rule, .. } = *self.problem;
+        let least_share = rule.tuning.stretch.max(rule.h);
+        let least_size = least_share.max(rule.tuning.dense_up_to);
+        for group in self.problem.groups().filter(|group| group.ranks.len() >= least_size) {
+            let size = group.ranks.len();
+            let share = size.min((k as f64 * size as f64 / points.len() as f64) as usize);
+            if group.required.is_empty() && share >= least_share {
+                let chain = Chain::new(&points[group.ranks], rule, share)?;
+                memory::push(&mut self.chains, (group.index, chain))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn end_search(&mut self) {
+        self.chains = Vec::new();
+    }
+}
