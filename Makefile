@@ -135,7 +135,7 @@ build/peers.so: benches/peers.c
 	mkdir -p build
 	$(CC) -O3 -march=native -shared -fPIC $< -o $@
 
-# The library of an earlier commit. The benchmark measures weights against that of 1.0.
+# The library of an earlier commit, for AGAINST.
 build/releases/%/built:
 	mkdir -p $(@D)
 	git archive $* | tar -x -C $(@D)
@@ -147,7 +147,7 @@ build/r/lrdisp: $(LIBRARY) $(wildcard bindings/r/R/* bindings/r/src/call.c bindi
 	mkdir -p build/r
 	R CMD INSTALL --clean -l build/r bindings/r
 
-bench: build/peers.so $(patsubst %,build/releases/%/built,0783c0f $(AGAINST)) build/r/lrdisp $(MORE_TOOLS)
+bench: build/peers.so $(patsubst %,build/releases/%/built,$(AGAINST)) build/r/lrdisp $(MORE_TOOLS)
 	sh scripts/need.sh $(MAPS)
 	rm -rf build/site && mkdir -p build/site/lrdisp
 	cp bindings/python/lrdisp/*.py build/lib/liblrdisp.so build/site/lrdisp

@@ -97,7 +97,27 @@ size_t thin_groups(const double *points, const uint32_t *groups, size_t n, doubl
   return count;
 }
 
-/* Bisection round that loop. The points ascend throughout, and `picks` has room for n. */
+/* The textbook table for the heaviest picks that are lambda apart, in groups that are in order. It
+ * adds the weights as doubles, and spreads nothing. `best` and `next` have room for n + 1. */
+size_t heaviest_groups(const double *points, const uint32_t *groups, const double *weights,
+                       size_t n, double lambda, double *best, size_t *next, size_t *picks) {
+  best[n] = 0;
+  for (size_t i = n, far = n; i-- > 0;) {
+    while (far > i + 1 && (groups[far - 1] != groups[i] || points[far - 1] - points[i] >= lambda)) {
+      far--;
+    }
+    double taken = weights[i] + best[far];
+    next[i] = far;
+    best[i] = taken > best[i + 1] ? taken : best[i + 1];
+  }
+  size_t count = 0;
+  for (size_t i = 0; i < n; i = best[i] > best[i + 1] ? next[i] : i + 1) {
+    if (best[i] > best[i + 1]) picks[count++] = i;
+  }
+  return count;
+}
+
+/* Bisection round `thin_groups`. The points ascend throughout, and `picks` has room for n. */
 double bisect_groups(const double *points, const uint32_t *groups, size_t n, size_t k,
                      size_t *picks) {
   double span = points[n - 1] - points[0];

@@ -60,14 +60,14 @@ pub trait Distance: Copy + PartialOrd + Debug + Plain + sealed::Sealed {
     /// The cost of a selection that has no term: infinity, or `u64::MAX`.
     const UNBOUNDED: Self;
 
-    /// The place of this distance among all distances, from 0.
+    /// The place of this distance among all distances of its type, from 0.
     #[doc(hidden)]
     fn ordinal(self) -> u64;
 
     #[doc(hidden)]
     fn from_ordinal(ordinal: u64) -> Self;
 
-    /// The nearest double. It may guess, never decide.
+    /// The nearest double. It is for guesses, and must never decide a comparison.
     #[doc(hidden)]
     fn approximate(self) -> f64;
 
@@ -94,25 +94,21 @@ impl Coordinate for f64 {
     type Distance = f64;
     const IS_FLOAT: bool = true;
 
-    #[inline(always)]
     fn distance_to(self, later: f64) -> f64 {
         work::count(1);
         later - self
     }
 
-    #[inline(always)]
     fn distance_around(self, earlier: f64, period: f64) -> f64 {
         work::count(1);
         (period - self) + earlier
     }
 
-    #[inline(always)]
     fn scaled_distance_to(self, later: f64, scale: f64) -> f64 {
         work::count(1);
         later * scale - self * scale
     }
 
-    #[inline(always)]
     fn as_double(self, _: f64) -> f64 {
         self
     }
@@ -125,7 +121,6 @@ impl Coordinate for f64 {
         (0.0..period).contains(&self)
     }
 
-    #[inline]
     fn key(self) -> u64 {
         work::count(1);
         // Adding zero turns -0.0 into 0.0.
@@ -133,7 +128,6 @@ impl Coordinate for f64 {
         if bits & SIGN == 0 { bits | SIGN } else { !bits }
     }
 
-    #[inline(always)]
     fn raw(self) -> i64 {
         self.to_bits() as i64
     }
@@ -147,24 +141,20 @@ impl Coordinate for i64 {
     type Distance = u64;
     const IS_FLOAT: bool = false;
 
-    #[inline(always)]
     fn distance_to(self, later: i64) -> u64 {
         work::count(1);
         later.wrapping_sub(self) as u64
     }
 
-    #[inline(always)]
     fn distance_around(self, earlier: i64, period: u64) -> u64 {
         work::count(1);
         period.wrapping_sub(self as u64).wrapping_add(earlier as u64)
     }
 
-    #[inline(always)]
     fn scaled_distance_to(self, later: i64, scale: f64) -> f64 {
         self.distance_to(later) as f64 * scale
     }
 
-    #[inline(always)]
     fn as_double(self, first: i64) -> f64 {
         self.wrapping_sub(first) as f64
     }
@@ -177,13 +167,11 @@ impl Coordinate for i64 {
         u64::try_from(self).is_ok_and(|position| position < period)
     }
 
-    #[inline]
     fn key(self) -> u64 {
         work::count(1);
         self as u64 ^ SIGN
     }
 
-    #[inline(always)]
     fn raw(self) -> i64 {
         self
     }
@@ -197,18 +185,15 @@ impl Distance for f64 {
     const ZERO: f64 = 0.0;
     const UNBOUNDED: f64 = f64::INFINITY;
 
-    #[inline]
     fn ordinal(self) -> u64 {
-        // The distance from 0.0 to -0.0 is -0.0.
+        // The distance from 0.0 to -0.0 is -0.0, which must count as 0.0.
         self.abs().to_bits()
     }
 
-    #[inline]
     fn from_ordinal(ordinal: u64) -> f64 {
         f64::from_bits(ordinal)
     }
 
-    #[inline]
     fn approximate(self) -> f64 {
         self
     }
@@ -230,17 +215,14 @@ impl Distance for u64 {
     const ZERO: u64 = 0;
     const UNBOUNDED: u64 = u64::MAX;
 
-    #[inline]
     fn ordinal(self) -> u64 {
         self
     }
 
-    #[inline]
     fn from_ordinal(ordinal: u64) -> u64 {
         ordinal
     }
 
-    #[inline]
     fn approximate(self) -> f64 {
         self as f64
     }

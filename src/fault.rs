@@ -1,5 +1,5 @@
-//! All that can go wrong once the input is checked. It is one byte, where an [`Error`] would take
-//! several instructions to pass up from each allocation.
+//! All that can go wrong once the input is checked. A fault is one byte, so it is cheap to pass up
+//! from each allocation, as an [`Error`] is not.
 
 use crate::error::{Cause, Error};
 

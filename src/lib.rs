@@ -79,7 +79,7 @@ pub fn solve<T: Coordinate>(
     h: usize,
     options: &Options<T>,
 ) -> Result<Selection<T>, Error> {
-    // Of too many items, the solver says how many fit.
+    // If k is more than the items, the better error says how many fit, and only the solver knows that.
     let is_left_to_solver = options.stops.is_some() && !points.is_empty();
     let checked = if is_left_to_solver { k.min(points.len()) } else { k };
     check::for_picks(points.len(), checked, h, options)?;

@@ -11,7 +11,6 @@ impl Marks {
         Ok(Self(memory::filled(0, limit.div_ceil(64))?))
     }
 
-    #[inline(always)]
     pub fn set(&mut self, numbers: impl Iterator<Item = usize>) {
         let words = &mut self.0[..];
         numbers.for_each(|number| words[number / 64] |= 1 << (number % 64));
@@ -22,13 +21,11 @@ impl Marks {
         (first / 64..=last / 64).for_each(|word| self.0[word] |= bits(word, first, last));
     }
 
-    #[inline]
     pub fn has(&self, number: usize) -> bool {
         self.0[number / 64] >> (number % 64) & 1 == 1
     }
 
     /// The marks of up to 64 numbers, with no branch to mispredict.
-    #[inline(always)]
     pub fn get(&self, numbers: &[u32]) -> u64 {
         let mark = |&number: &u32| u64::from(self.has(number as usize));
         numbers.iter().rev().fold(0, |marks, number| 2 * marks + mark(number))
@@ -49,7 +46,6 @@ impl Marks {
 }
 
 /// The places of the ones of `bits`, from the lowest.
-#[inline(always)]
 pub(crate) fn ones(mut bits: u64) -> impl ExactSizeIterator<Item = usize> {
     (0..bits.count_ones()).map(move |_| {
         let at = bits.trailing_zeros() as usize;
@@ -59,7 +55,6 @@ pub(crate) fn ones(mut bits: u64) -> impl ExactSizeIterator<Item = usize> {
 }
 
 /// The bits of a word that stand for the places from `first` to `last`.
-#[inline(always)]
 pub(crate) fn bits(word: usize, first: usize, last: usize) -> u64 {
     let below = first.saturating_sub(64 * word);
     let above = (64 * word + 63).saturating_sub(last);

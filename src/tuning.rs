@@ -64,14 +64,12 @@ impl Tuning {
 
     /// The fuzz target's inputs are small. These let them reach every path.
     const LOWERED: Self = Self {
-        avx2: None,
         near_hop: 3,
         dense_up_to: 3,
         stretch: 2,
         block: 3,
         sample_from: 4,
         prune_from: 0,
-        prune_cells: 1 << 20,
         counting_sort_up_to: 240,
         bucket: 2,
         crowd: 2,
@@ -81,6 +79,7 @@ impl Tuning {
         solve_each_from: 5,
         guess_from: 4,
         evenest_below: 64,
+        ..Self::NATIVE
     };
 
     pub fn native() -> &'static Self {

@@ -103,20 +103,13 @@ pub fn thin_seconds(case: &Case<f64>, lambda: f64) -> f64 {
     Call::Thin(lambda).seconds(case, vec![1; case.points.len()])
 }
 
-/// `thin` is lrdisp_thin_f64 of some release.
-pub fn thin_seconds_by(thin: *const c_void, case: &Case<f64>, lambda: f64) -> f64 {
-    let mut picks = vec![1; case.points.len()];
-    seconds(|| Call::Thin(lambda).make(thin, case, &mut picks))
-}
-
 /// `picks` has room for every point.
 pub fn cover(case: &Case<f64>, max_gap: f64, picks: &mut [usize]) {
     Call::Cover(max_gap).make(f64::COVER as _, case, picks);
 }
 
 pub fn cover_seconds(case: &Case<f64>, max_gap: f64) -> f64 {
-    let mut picks = vec![1; case.points.len()];
-    seconds(|| cover(case, max_gap, &mut picks))
+    Call::Cover(max_gap).seconds(case, vec![1; case.points.len()])
 }
 
 /// Times both types, and keeps the ratio between them.

@@ -1,6 +1,7 @@
 //! The rivals and the real markers, which `make bench` prepares.
 
 use crate::common::case::Case;
+use crate::measure::seconds;
 use std::ffi::{CStr, c_void};
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -62,9 +63,28 @@ pub fn bisect_groups(case: &Case<f64>, k: usize, picks: &mut [usize]) -> f64 {
     }
 }
 
-/// lrdisp_thin_f64 of release 1.0.
-pub fn first_release_thin() -> *const c_void {
-    symbol(c"build/releases/0783c0f/build/lib/liblrdisp.so", c"lrdisp_thin_f64")
+/// The seconds of the textbook table for the heaviest thin. Its arrays are made before the clock starts.
+pub fn heaviest_table(case: &Case<f64>, lambda: f64) -> f64 {
+    type Table = unsafe extern "C" fn(
+        *const f64,
+        *const u32,
+        *const f64,
+        usize,
+        f64,
+        *mut f64,
+        *mut usize,
+        *mut usize,
+    ) -> usize;
+    let (points, n) = (case.points.as_ptr(), case.points.len());
+    let labels = case.groups.as_ref().unwrap().as_ptr();
+    let weights = case.weights.as_ref().unwrap().as_ptr();
+    let (mut best, mut next, mut picks) = (vec![1.0; n + 1], vec![1; n + 1], vec![1; n]);
+    let (best, next, picks) = (best.as_mut_ptr(), next.as_mut_ptr(), picks.as_mut_ptr());
+    // SAFETY: this is the function's type in peers.c, and each array is as long as it asks.
+    unsafe {
+        let table: Table = std::mem::transmute(symbol(PEERS, c"heaviest_groups"));
+        seconds(|| table(points, labels, weights, n, lambda, best, next, picks))
+    }
 }
 
 /// What a script prints when it is given `input` as bytes.

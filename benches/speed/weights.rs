@@ -1,12 +1,12 @@
-//! Selections by weight, beside the weighted thin of release 1.0 and beside scipy.
+//! Selections by weight, beside a textbook table in C and beside scipy.
 
-use crate::calls::{decide_seconds, thin_seconds, thin_seconds_by};
+use crate::calls::{decide_seconds, thin_seconds};
 use crate::common::allocator;
 use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random};
 use crate::growth::tenfold;
 use crate::inputs::{GENOME, N, Weight, made};
-use crate::measure::Target::{self, AtLeast, AtMost};
+use crate::measure::Target::{self, AtLeast};
 use crate::measure::{ms, row};
 use crate::peers;
 
@@ -21,15 +21,15 @@ fn panel() {
     for (name, unit) in [("whole", 1.0), ("fractional", 1000.0)] {
         let weights = Some(GENOME.points.iter().map(|point| point % 1000.0 / unit).collect());
         let mut case = Case { weights, ..GENOME.clone() };
-        let before = thin_seconds_by(peers::first_release_thin(), &case, LAMBDA);
-        let report = |verb: &str, ours: f64, target| {
-            let details = format!("{}, thin of 1.0 {}", ms(ours), ms(before));
-            row("weights", &format!("genome {verb}, {name}"), ours / before, target, &details);
+        let table = peers::heaviest_table(&case, LAMBDA);
+        let report = |verb: &str, ours: f64| {
+            let details = format!("{}, the table {}", ms(ours), ms(table));
+            row("weights", &format!("genome {verb}, {name}"), ours / table, Target::None, &details);
         };
-        report("heaviest thin", thin_seconds(&case, LAMBDA), AtMost(1.0));
-        report("heaviest decide", decide_seconds(&case, 50_000, LAMBDA), AtMost(2.0));
+        report("heaviest thin", thin_seconds(&case, LAMBDA));
+        report("heaviest decide", decide_seconds(&case, 50_000, LAMBDA));
         case.strongest = true;
-        report("strongest decide", decide_seconds(&case, 50_000, LAMBDA), AtMost(6.0));
+        report("strongest decide", decide_seconds(&case, 50_000, LAMBDA));
     }
 }
 

@@ -10,7 +10,7 @@ use crate::tuning::Tuning;
 
 pub(super) struct Grid<T> {
     least: T,
-    /// Cells a unit, for the positions of doubles.
+    /// For the positions of doubles, how many cells there are to a unit of distance.
     scale: Option<f64>,
     /// The logarithm of a cell's width in keys, which for integers are positions.
     shift: u32,
@@ -45,11 +45,9 @@ impl<T: Coordinate> Grid<T> {
 
     /// Fills `cells` with those of the first `points`.
     pub fn fill(&self, points: &[T], cells: &mut [u32]) {
-        // The next block is on its way while this one is used.
-        (cells.len()..2 * cells.len())
-            .step_by(8)
-            .take(32)
-            .for_each(|at| memory::prefetch(points, at));
+        // The points of the next block start loading while this one is used.
+        let ahead = (cells.len()..2 * cells.len()).step_by(8);
+        ahead.take(32).for_each(|at| memory::prefetch(points, at));
         self.tuning.dispatch(
             #[inline(always)]
             || cells.iter_mut().zip(points).for_each(|(cell, &point)| *cell = self.cell(point)),
@@ -59,7 +57,6 @@ impl<T: Coordinate> Grid<T> {
 
 /// Shows `visit` the cells of `n` points, block by block, with the index of each block's first.
 /// `fill` gives the cells from an index on.
-#[inline(always)]
 pub(super) fn for_blocks(
     n: usize,
     fill: impl Fn(usize, &mut [u32]),

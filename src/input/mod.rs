@@ -51,6 +51,10 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         Self::of_all(points.into(), options)
     }
 
+    fn of(points: Points<'a, T>, required: Vec<usize>) -> Self {
+        Self { points, subset: None, required, weights: None, stops: None, ties: None }
+    }
+
     fn of_all(points: Cow<'a, [T]>, options: &Options<T>) -> Result<Self> {
         let Some(stops) = options.stops else {
             return Self::in_order(points, options, None);
@@ -104,10 +108,8 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         options.stops.map_or(Ok(()), |stops| stops::check(points, stops))?;
         let required = check::among_picks(options.required, &indices)?;
         let picked = memory::collect(indices.iter().map(|&at| points[at]))?;
-        let labels = options.groups.map(|all| Block::taken(all, &indices));
-        let labels = labels.transpose()?;
-        let stops = options.stops.map(|all| Block::taken(all, &indices));
-        let stops = stops.transpose()?;
+        let labels = options.groups.map(|all| Block::taken(all, &indices)).transpose()?;
+        let stops = options.stops.map(|all| Block::taken(all, &indices)).transpose()?;
         let (groups, required) = (labels.as_deref(), &required[..]);
         let own = Options { groups, required, stops: stops.as_deref(), ..*options };
         let mut arranged = Self::of_subset(picked, indices, &own)?;
@@ -130,14 +132,7 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         let mut required = check::ascending("required", options.required, points.len())?;
         if let Survey::Ordered(groups) = survey(&points, options)? {
             let points = Points::InOrder { points, groups };
-            return Ok(Self {
-                points,
-                subset: None,
-                required,
-                weights: None,
-                stops: None,
-                ties: None,
-            });
+            return Ok(Self::of(points, required));
         }
         let may_descend = options.groups.is_none() && survey::ends_are_valid(&points, options);
         let reversed = if may_descend { Copied::reversed(&points, options.tuning)? } else { None };
@@ -158,14 +153,7 @@ impl<'a, T: Coordinate> Arranged<'a, T> {
         }
         let weights = options.weights.map(|all| copied.by_rank(all)).transpose()?;
         let stops = options.stops.map(|all| copied.by_rank(all)).transpose()?;
-        Ok(Self {
-            points: Points::Copied(copied),
-            subset: None,
-            required,
-            weights,
-            stops,
-            ties: None,
-        })
+        Ok(Self { weights, stops, ..Self::of(Points::Copied(copied), required) })
     }
 
     pub fn problem<'b>(&'b self, h: usize, options: &Options<'b, T>) -> Problem<'b, T> {

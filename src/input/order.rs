@@ -38,11 +38,9 @@ impl<T: Coordinate> Copied<T> {
             if !descends(&points[start..points.len().min(start + PART + 1)]) {
                 return Ok(None);
             }
-            places
-                .iter_mut()
-                .rev()
-                .zip(&points[start..])
-                .for_each(|(place, &point)| *place = point);
+            for (place, &point) in places.iter_mut().rev().zip(&points[start..]) {
+                *place = point;
+            }
         }
         Ok(Some(Self { points: copy, groups: Vec::new(), indices: Indices::Reversed }))
     }
@@ -65,7 +63,6 @@ impl<T: Coordinate> Copied<T> {
     }
 
     /// Where the point of this rank was.
-    #[inline]
     pub fn index(&self, rank: usize) -> usize {
         match &self.indices {
             Indices::Narrow(indices) => indices[rank] as usize,

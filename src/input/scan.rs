@@ -63,13 +63,10 @@ pub(super) fn are_groups_ascending<T: Coordinate>(
 
 /// The least and the greatest label.
 pub(super) fn label_range(labels: &[u32], tuning: &Tuning) -> (u32, u32) {
+    let widen = |(least, most): (u32, u32), &label: &u32| (least.min(label), most.max(label));
     tuning.dispatch(
         #[inline(always)]
-        || {
-            labels
-                .iter()
-                .fold((u32::MAX, 0), |(least, most), &label| (least.min(label), most.max(label)))
-        },
+        || labels.iter().fold((u32::MAX, 0), widen),
     )
 }
 

@@ -17,7 +17,7 @@ use std::ops::Range;
 
 /// The most bits of a cell that one counting sort goes by. More buckets would not stay in cache.
 const DIGIT: u32 = 11;
-/// Grids this deep divide keys, as positions that crowd so often are not spread evenly.
+/// From this depth on, grids divide keys. Positions that are still crowded are far from evenly spread.
 const DEEP: u32 = 3;
 
 pub(super) struct Sorted<T> {
@@ -57,7 +57,8 @@ pub(super) fn by_comparison(
     labels: Option<&[u32]>,
 ) -> Result<(Vec<usize>, Vec<Range<usize>>)> {
     keys.sort_unstable();
-    let (mut indices, mut groups) = (memory::collect(keys.iter().map(|key| key.1))?, Vec::new());
+    let mut indices = memory::collect(keys.iter().map(|key| key.1))?;
+    let mut groups = Vec::new();
     if let Some(labels) = labels {
         // The stable sort would allocate, and abort on failure.
         for (at, key) in keys.iter_mut().enumerate() {
@@ -94,7 +95,8 @@ impl<T: Coordinate> Sorted<T> {
         bits: u32,
         fill: impl Fn(usize, &mut [u32]) + Copy,
     ) -> Result<Vec<Range<usize>>> {
-        let (n, mut places) = (points.len(), memory::filled(0, 1 << bits)?);
+        let n = points.len();
+        let mut places = memory::filled(0, 1 << bits)?;
         for_blocks(n, fill, |_, cells| cells.iter().for_each(|&cell| places[cell as usize] += 1));
         accumulate(&mut places);
         let (sorted, indices) = (&mut self.points[..n], &mut self.indices[..n]);
@@ -103,7 +105,7 @@ impl<T: Coordinate> Sorted<T> {
                 let place = places[cell as usize] as usize;
                 places[cell as usize] += 1;
                 (sorted[place], indices[place]) = (point, at as u32);
-                // The hardware cannot follow so many buckets.
+                // The hardware's own prefetch cannot follow so many buckets at once.
                 memory::prefetch(sorted, place + 8);
                 memory::prefetch(indices, place + 16);
             }
@@ -134,21 +136,17 @@ impl<T: Coordinate> Sorted<T> {
         if shift == 0 {
             return Ok(buckets);
         }
-        // A bucket holds several labels, but mostly fits in cache. A key is a label and a place.
+        // Each bucket holds several labels, and is sorted by keys made of a label and a place. Most
+        // buckets fit in cache.
         let (mut groups, mut keys, mut copy) = (Vec::new(), Vec::new(), Vec::new());
         for bucket in buckets {
             let (points, indices) =
                 (&mut self.points[bucket.clone()], &mut self.indices[bucket.clone()]);
             keys.clear();
             copy.clear();
-            memory::reserve(&mut keys, bucket.len())?;
-            memory::reserve(&mut copy, bucket.len())?;
-            keys.extend(
-                memory::gather(labels, indices)
-                    .zip(0..)
-                    .map(|(label, at)| u64::from(label) << 32 | at),
-            );
-            copy.extend(points.iter().copied().zip(indices.iter().copied()));
+            let key = |(at, label): (usize, u32)| u64::from(label) << 32 | at as u64;
+            memory::extend(&mut keys, memory::gather(labels, indices).enumerate().map(key))?;
+            memory::extend(&mut copy, points.iter().copied().zip(indices.iter().copied()))?;
             keys.sort_unstable();
             for (at, &key) in keys.iter().enumerate() {
                 (points[at], indices[at]) = copy[key as u32 as usize];

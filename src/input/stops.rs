@@ -27,13 +27,13 @@ pub(super) fn order_of_ties<T: Coordinate>(
     if !(1..points.len()).any(is_misplaced) {
         return Ok(None);
     }
-    let (mut order, mut keys) = (memory::collect(0..points.len())?, Vec::new());
+    let mut order = memory::collect(0..points.len())?;
+    let mut keys = Vec::new();
     for group in problem.groups() {
         let ties = order[group.ranks].chunk_by_mut(|&a, &b| points[a] == points[b]);
         for ties in ties.filter(|ties| ties.len() > 1) {
             keys.clear();
-            memory::reserve(&mut keys, ties.len())?;
-            keys.extend(ties.iter().map(|&rank| (stops[rank].key(), rank)));
+            memory::extend(&mut keys, ties.iter().map(|&rank| (stops[rank].key(), rank)))?;
             keys.sort_unstable();
             ties.iter_mut().zip(&keys).for_each(|(place, &(_, rank))| *place = rank);
         }

@@ -14,13 +14,13 @@ pub(super) enum Survey {
     /// The points are valid, and each group's lie together and in order. With labels, this holds
     /// the ranks of each group, in the order of the labels.
     Ordered(Vec<Range<usize>>),
-    /// The points may not be valid either.
+    /// The points are out of order, and it is not yet known whether they are valid.
     Unordered,
 }
 
 pub(super) fn survey<T: Coordinate>(points: &[T], options: &Options<T>) -> Result<Survey> {
     let (n, tuning, promised) = (points.len(), options.tuning, options.order == Order::Sorted);
-    // Points in order lie between their ends, so those vouch for the rest.
+    // Points in order lie between their ends. So if those two are valid, all are.
     let is_ordered =
         |line| ends_are_valid(line, options) && (promised || scan::is_ascending(line, tuning));
     let Some(labels) = options.groups else {
@@ -30,7 +30,9 @@ pub(super) fn survey<T: Coordinate>(points: &[T], options: &Options<T>) -> Resul
             Survey::Unordered
         });
     };
-    let (mut groups, mut start, mut labels_ascend) = (Vec::new(), 0, true);
+    let mut groups = Vec::new();
+    let mut labels_ascend = true;
+    let mut start = 0;
     while start < n {
         let end = match promised {
             true => gallop(start + 1..n, 0, |at| labels[at] != labels[start]),
@@ -52,8 +54,8 @@ pub(super) fn survey<T: Coordinate>(points: &[T], options: &Options<T>) -> Resul
         } else {
             return Ok(Survey::Unordered);
         }
-        // Groups in another order can stay where they lie, if they are few and long. But that
-        // breaks a promise, and equal weights go by rank.
+        // Groups whose labels do not ascend can stay where they lie, if they are few and long. They
+        // cannot with weights, whose ties go by rank, nor under a promise, which they show to be false.
         let may_stay =
             !promised && options.weights.is_none() && groups.len() <= 1 + n / tuning.crowd;
         if !(labels_ascend || may_stay) {

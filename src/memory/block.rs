@@ -70,7 +70,6 @@ const HUGE_PAGE: usize = 2 << 20;
 impl<T> Deref for Block<T> {
     type Target = [T];
 
-    #[inline]
     fn deref(&self) -> &[T] {
         match self {
             Self::Heap(items) => items,
@@ -82,7 +81,6 @@ impl<T> Deref for Block<T> {
 }
 
 impl<T> DerefMut for Block<T> {
-    #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
         match self {
             Self::Heap(items) => items,

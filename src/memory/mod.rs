@@ -32,15 +32,10 @@ pub(crate) fn collect<T>(source: impl ExactSizeIterator<Item = T>) -> Result<Vec
 /// Makes room for `more` items, at an amortised constant cost each.
 #[inline]
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    #[cold]
-    fn grow<T>(items: &mut Vec<T>, more: usize) -> bool {
-        items.try_reserve(more).is_ok()
-    }
-    let has_room = more <= items.capacity() - items.len() || grow(items, more);
+    let has_room = more <= items.capacity() - items.len() || items.try_reserve(more).is_ok();
     if has_room { Ok(()) } else { Err(Fault::Memory) }
 }
 
-#[inline]
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     reserve(items, 1)?;
     items.push(item);
@@ -55,7 +50,6 @@ pub(crate) fn extend<T>(items: &mut Vec<T>, more: impl ExactSizeIterator<Item = 
 }
 
 /// Makes `items` hold `len` copies of `value`, and nothing else.
-#[inline]
 pub(crate) fn refill<T: Clone>(items: &mut Vec<T>, value: T, len: usize) -> Result<()> {
     items.clear();
     extend(items, std::iter::repeat_n(value, len))
@@ -63,27 +57,11 @@ pub(crate) fn refill<T: Clone>(items: &mut Vec<T>, value: T, len: usize) -> Resu
 
 /// Lengthens `items` to `len` if it is shorter.
 pub(crate) fn lengthen<T: Clone + Default>(items: &mut Vec<T>, len: usize) -> Result<()> {
-    if len > items.len() {
-        reserve(items, len - items.len())?;
-        items.resize(len, T::default());
-    }
-    Ok(())
-}
-
-/// As [`lengthen`], for scratch: what it held may be lost, and a large one gets no room to spare.
-#[inline]
-pub(crate) fn make_room<T: Clone + Default>(items: &mut Vec<T>, len: usize) -> Result<()> {
-    #[cold]
-    fn replace<T: Clone + Default>(items: &mut Vec<T>, len: usize) -> Result<()> {
-        *items = Vec::new();
-        *items = filled(T::default(), len.max(len.min(1024).next_power_of_two()).max(32))?;
-        Ok(())
-    }
-    if len > items.len() { replace(items, len) } else { Ok(()) }
+    let Some(more @ 1..) = len.checked_sub(items.len()) else { return Ok(()) };
+    extend(items, std::iter::repeat_n(T::default(), more))
 }
 
 /// Starts loading `items[at]`. Any place is harmless.
-#[inline(always)]
 #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
 pub(crate) fn prefetch<T>(items: &[T], at: usize) {
     #[cfg(target_arch = "x86_64")]
@@ -95,7 +73,6 @@ pub(crate) fn prefetch<T>(items: &[T], at: usize) {
 }
 
 /// The `items` at `indices`, each of which starts loading well before its turn.
-#[inline]
 pub(crate) fn gather<T: Copy>(items: &[T], indices: &[u32]) -> impl ExactSizeIterator<Item = T> {
     const LEAD: usize = 32;
     indices.iter().enumerate().map(move |(at, &index)| {
@@ -107,7 +84,7 @@ pub(crate) fn gather<T: Copy>(items: &[T], indices: &[u32]) -> impl ExactSizeIte
 /// Faults the pages of a large vector in at once, which is much faster than one by one.
 #[cfg(target_os = "linux")]
 fn populate<T>(items: &Vec<T>) {
-    // A multiple of any page's size.
+    // The range must start and end on a page, and this is a multiple of any page's size.
     const STEP: usize = 1 << 16;
     let start = items.as_ptr().cast::<u8>();
     let skip = start.addr().wrapping_neg() % STEP;

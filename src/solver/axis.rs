@@ -15,7 +15,6 @@ pub(crate) trait Axis: Copy {
     fn gap(self, a: usize, b: usize) -> Self::Distance;
 
     /// About how far along the axis `b` is from `a`, for aiming.
-    #[inline(always)]
     fn offset(self, a: usize, b: usize) -> f64 {
         self.gap(a, b).approximate()
     }
@@ -40,12 +39,10 @@ pub(crate) trait Axis: Copy {
 impl<T: Coordinate> Axis for &[T] {
     type Distance = T::Distance;
 
-    #[inline(always)]
     fn size(self) -> usize {
         self.len()
     }
 
-    #[inline(always)]
     fn gap(self, a: usize, b: usize) -> T::Distance {
         self[a].distance_to(self[b])
     }
@@ -57,7 +54,6 @@ pub(crate) struct Mirror<A>(pub A);
 
 impl<A: Axis> Mirror<A> {
     /// The same point's rank on the other side of the mirror.
-    #[inline(always)]
     pub fn flip(self, rank: usize) -> usize {
         self.0.size() - 1 - rank
     }
@@ -72,12 +68,10 @@ pub(crate) fn flip_all(size: usize, ranks: &mut [usize]) {
 impl<A: Axis> Axis for Mirror<A> {
     type Distance = A::Distance;
 
-    #[inline(always)]
     fn size(self) -> usize {
         self.0.size()
     }
 
-    #[inline(always)]
     fn gap(self, a: usize, b: usize) -> A::Distance {
         self.0.gap(self.flip(b), self.flip(a))
     }
@@ -85,7 +79,6 @@ impl<A: Axis> Axis for Mirror<A> {
 
 /// The first of `ranks` for which the monotone test `reached` holds, or else `ranks.end`.
 /// A galloping search: its steps from `hint`, which may be any number, double, and then it bisects.
-#[inline]
 pub(crate) fn gallop(ranks: Range<usize>, hint: usize, reached: impl Fn(usize) -> bool) -> usize {
     let Range { start: mut low, end: mut high } = ranks;
     if low >= high {

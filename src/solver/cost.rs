@@ -21,7 +21,8 @@ pub(crate) fn cost<T: Coordinate>(problem: &Problem<T>) -> T::Distance {
             }
         }
         match problem.period {
-            // Required points on a ring come with h = 1, so they leave out its one term here.
+            // A ring with required points has h = 1, and so one term across the wrap. That term is
+            // left out if the first and the last pick are both required.
             Some(_) if matches!(group.required, [0, .., last] if *last == k - 1) => {}
             Some(period) if k > h => {
                 (0..h).for_each(|j| term(picks[k - h + j].distance_around(picks[j], period)));

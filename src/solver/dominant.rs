@@ -14,22 +14,21 @@ use crate::work;
 use std::ops::Range;
 
 pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
-    let line = Line {
+    let rivals = Rivals {
         points: problem.points,
         weights: &strength::weights_of(problem.weights, problem.grouping())?,
         lambda,
     };
-    let (mut picks, mut block) = (Vec::new(), Block::default());
+    let (mut picks, mut block) = (Vec::new(), Contenders::default());
     for group in problem.groups() {
         let start = picks.len();
         match problem.rule.h {
-            1 => line.peaks(group.ranks, &mut picks)?,
-            h => line.top(h, group.ranks, &mut block, &mut picks)?,
+            1 => rivals.peaks(group.ranks, &mut picks)?,
+            h => rivals.top(h, group.ranks, &mut block, &mut picks)?,
         }
         // A required point stays even where others beat it.
         if !group.required.is_empty() {
-            memory::reserve(&mut picks, group.required.len())?;
-            picks.extend_from_slice(group.required);
+            memory::extend(&mut picks, group.required.iter().copied())?;
             picks[start..].sort_unstable();
         }
     }
@@ -37,25 +36,26 @@ pub(crate) fn thin<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> 
     Ok(picks)
 }
 
+/// Weighted points, of which those closer than lambda compete.
 #[derive(Clone, Copy)]
-struct Line<'a, T: Coordinate> {
+struct Rivals<'a, T: Coordinate> {
     points: &'a [T],
     weights: &'a [f64],
     lambda: T::Distance,
 }
 
-impl<T: Coordinate> Line<'_, T> {
-    #[inline(always)]
+impl<T: Coordinate> Rivals<'_, T> {
     fn are_close(self, earlier: usize, later: usize) -> bool {
         self.points.gap(earlier, later) < self.lambda
     }
 
     /// Appends the points of `ranks` that beat all that are close.
     ///
-    /// It climbs to a point that none after it beats. All that it passes are beaten. Such summits are
-    /// lambda apart, so looking back from each reads no point twice.
+    /// It climbs to a summit, a point that no close one after it beats. Every other point that it
+    /// passes is beaten. Summits are lambda apart, so looking back from each reads no point twice.
     fn peaks(self, ranks: Range<usize>, picks: &mut Vec<usize>) -> Result<()> {
-        let (weights, mut next) = (self.weights, ranks.start);
+        let weights = self.weights;
+        let mut next = ranks.start;
         while next < ranks.end {
             let (foot, mut summit) = (next, next);
             next += 1;
@@ -78,7 +78,7 @@ impl<T: Coordinate> Line<'_, T> {
         self,
         h: usize,
         ranks: Range<usize>,
-        block: &mut Block,
+        block: &mut Contenders,
         picks: &mut Vec<usize>,
     ) -> Result<()> {
         let mut before = ranks.start..ranks.start;
@@ -87,7 +87,8 @@ impl<T: Coordinate> Line<'_, T> {
             let end =
                 self.points.reach(start, self.lambda, start + 1..ranks.end, start + before.len());
             block.choose(self.weights, start..end, h)?;
-            // The window of each candidate reaches less far back than the last, and further on.
+            // Going back through the candidates, each has more rivals in the block before. Going on
+            // through them, each has more in the block after. So each rival is admitted once.
             let (mut back, mut on) = (start, end);
             for at in (0..block.by_rank.len()).rev() {
                 while back > before.start && self.are_close(back - 1, block.by_rank[at].0) {
@@ -117,32 +118,32 @@ impl<T: Coordinate> Line<'_, T> {
 
 /// The candidates of one block, and how many stronger points each has been seen to have.
 #[derive(Default)]
-struct Block {
-    /// Strongest first.
+struct Contenders {
+    /// The h strongest points of the block, strongest first.
     candidates: Vec<Strength>,
     /// The rank of each, and its place in `candidates`.
     by_rank: Vec<(usize, usize)>,
+    /// For each of `candidates`, how many close points beat it.
     stronger: Vec<usize>,
     /// A Fenwick tree that counts the points admitted, by the first candidate that each beats.
     tree: Vec<usize>,
 }
 
-impl Block {
+impl Contenders {
     fn choose(&mut self, weights: &[f64], ranks: Range<usize>, h: usize) -> Result<()> {
         strength::strongest_of(weights, ranks, h, &mut self.candidates)?;
         let count = self.candidates.len();
         self.by_rank.clear();
-        memory::reserve(&mut self.by_rank, count)?;
-        self.by_rank.extend(self.candidates.iter().map(|strength| strength.rank()).zip(0..));
+        memory::extend(
+            &mut self.by_rank,
+            self.candidates.iter().map(|it| it.rank()).zip(0..count),
+        )?;
         self.by_rank.sort_unstable();
         self.stronger.clear();
-        memory::reserve(&mut self.stronger, count)?;
-        self.stronger.extend(0..count);
-        self.tree.clear();
-        memory::lengthen(&mut self.tree, count)
+        memory::extend(&mut self.stronger, 0..count)?;
+        memory::refill(&mut self.tree, 0, count)
     }
 
-    #[inline(always)]
     fn admit(&mut self, point: Strength) {
         work::count(1);
         if self.candidates.last().is_some_and(|weakest| point < *weakest) {

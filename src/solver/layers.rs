@@ -32,8 +32,10 @@ impl Windows<'_> {
 pub(crate) struct Cell {
     offset: f64,
     sum: f64,
-    /// At first, the cells that it may follow end here. After the pass, it is the best of them.
-    pub link: usize,
+    /// The cells that it may follow end here.
+    pub follows_until: usize,
+    /// The best of them, after the pass.
+    best_before: usize,
 }
 
 /// A cell on the lower envelope, and the offset from which it is the best.
@@ -55,7 +57,6 @@ pub(crate) struct Layers {
 
 /// Calls `visit` with the places of each run of windows that have a choice, and of the two that
 /// enclose it. Such runs do not affect each other.
-#[inline(always)]
 pub(crate) fn for_each_run(
     lows: &mut [usize],
     highs: &mut [usize],
@@ -75,7 +76,6 @@ pub(crate) fn for_each_run(
 
 impl Layers {
     /// Makes the cells. `may_follow` is asked of a rank and of one in the window before it.
-    #[inline(always)]
     pub fn fill<T: Coordinate>(
         &mut self,
         points: &[T],
@@ -88,7 +88,7 @@ impl Layers {
         let origin = points[ends.0.min(ends.1)];
         let scale = scale_for(origin.scaled_distance_to(points[ends.0.max(ends.1)], 1.0));
         let offset = |rank: usize| origin.scaled_distance_to(points[rank], scale);
-        self.cells[0] = Cell { offset: offset(lows[0]), sum: 0.0, link: 0 };
+        self.cells[0] = Cell { offset: offset(lows[0]), ..Cell::default() };
         let (mut start, mut at) = (0, 1);
         for j in 1..lows.len() {
             let (mut other, mut link) = (lows[j - 1], start);
@@ -97,7 +97,12 @@ impl Layers {
                 while link < start && may_follow(rank, other) {
                     (other, link) = (other + 1, link + 1);
                 }
-                self.cells[at] = Cell { offset: offset(rank), sum: f64::INFINITY, link };
+                self.cells[at] = Cell {
+                    offset: offset(rank),
+                    sum: f64::INFINITY,
+                    follows_until: link,
+                    best_before: 0,
+                };
                 at += 1;
             }
         }
@@ -107,7 +112,7 @@ impl Layers {
     fn make_room(&mut self, windows: Windows) -> Result<()> {
         (self.len, self.widest) =
             windows.sizes().fold((0, 0), |(len, widest), size| (len + size, size.max(widest)));
-        memory::make_room(&mut self.cells, self.len)
+        memory::lengthen(&mut self.cells, self.len)
     }
 
     pub fn cells(&self) -> &[Cell] {
@@ -121,7 +126,7 @@ impl Layers {
         for ((pick, low), size) in picks.iter().zip(windows.lows).zip(windows.sizes()) {
             let at = start + pick - low;
             let gap = self.cells[at].offset - self.cells[before].offset;
-            let is_linked = at == 0 || before < self.cells[at].link;
+            let is_linked = at == 0 || before < self.cells[at].follows_until;
             sum += if is_linked { gap * gap } else { f64::INFINITY };
             (start, before) = (start + size, at);
         }
@@ -132,16 +137,21 @@ impl Layers {
     ///
     /// `standings` is empty, or compares each cell with the best of those before it in its layer by
     /// some measure that goes before the sum.
-    pub fn beat(&mut self, windows: Windows, standings: &[Ordering], rival: f64) -> Result<bool> {
-        memory::make_room(&mut self.envelope, self.widest)?;
+    pub fn find_sum_below(
+        &mut self,
+        windows: Windows,
+        standings: &[Ordering],
+        rival: f64,
+    ) -> Result<bool> {
+        memory::lengthen(&mut self.envelope, self.widest)?;
         let (cells, envelope) = (&mut self.cells[..self.len], &mut self.envelope[..]);
         let (mut before, mut start) = (0, 1);
         for size in windows.sizes().skip(1) {
             // The pieces from `front` up to `back` can still be the best.
             let (mut front, mut back, mut next) = (0, 0, before);
             for at in start..start + size {
-                let Cell { offset, link, .. } = cells[at];
-                while next < link {
+                let Cell { offset, follows_until, .. } = cells[at];
+                while next < follows_until {
                     match standings.get(next) {
                         Some(Ordering::Less) => {}
                         _ if cells[next].sum == f64::INFINITY => {}
@@ -153,11 +163,11 @@ impl Layers {
                 while front + 1 < back && envelope[front + 1].from < offset {
                     front += 1;
                 }
-                cells[at].link = before;
+                cells[at].best_before = before;
                 if front < back {
                     let best = envelope[front].cell;
                     let gap = offset - cells[best].offset;
-                    (cells[at].sum, cells[at].link) = (cells[best].sum + gap * gap, best);
+                    (cells[at].sum, cells[at].best_before) = (cells[best].sum + gap * gap, best);
                 }
             }
             (before, start) = (start, start + size);
@@ -170,13 +180,12 @@ impl Layers {
         let (mut at, mut end) = (self.len - 1, self.len);
         for (j, (low, high)) in windows.lows.iter().zip(windows.highs).enumerate().rev() {
             picks[j] = high + 1 - (end - at);
-            (at, end) = (self.cells[at].link, end - (high + 1 - low));
+            (at, end) = (self.cells[at].best_before, end - (high + 1 - low));
         }
     }
 }
 
 /// Whether one sum is less than another by more than rounding would explain.
-#[inline(always)]
 pub(crate) fn is_clearly_below(sum: f64, rival: f64) -> bool {
     /// On a grid of tenths, selections with the same gaps differ by less than this.
     const NOISE: f64 = 1.0 / (1_u64 << 42) as f64;
@@ -184,7 +193,6 @@ pub(crate) fn is_clearly_below(sum: f64, rival: f64) -> bool {
 }
 
 /// Puts cell `new` on the envelope, in place of the pieces that it beats. Gives the new `back`.
-#[inline(always)]
 fn add(envelope: &mut [Piece], front: usize, mut back: usize, cells: &[Cell], new: usize) -> usize {
     let mut from = f64::NEG_INFINITY;
     while back > front {
@@ -204,7 +212,6 @@ fn add(envelope: &mut [Piece], front: usize, mut back: usize, cells: &[Cell], ne
 }
 
 /// A power of two that brings `span` near 1, so that no square that matters overflows or vanishes.
-#[inline]
 fn scale_for(span: f64) -> f64 {
     let exponent = (span.abs().to_bits() >> 52).clamp(23, 2023);
     f64::from_bits((2046 - exponent) << 52)

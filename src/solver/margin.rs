@@ -20,37 +20,30 @@ impl<D: Distance> Margin<D> {
     /// Holds no lambda.
     pub const EMPTY: Self = Self { rejected: D::UNBOUNDED, accepted: D::ZERO };
 
-    #[inline]
     pub fn holds(self, lambda: D) -> bool {
         self.rejected < lambda && lambda <= self.accepted
     }
 
-    #[inline(always)]
     pub fn reject(&mut self, gap: D) {
         self.rejected = if gap > self.rejected { gap } else { self.rejected };
     }
 
-    #[inline(always)]
     pub fn accept(&mut self, gap: D) {
         self.accepted = if gap < self.accepted { gap } else { self.accepted };
     }
 
-    #[inline]
     pub fn narrow(&mut self, other: Self) {
         self.reject(other.rejected);
         self.accept(other.accepted);
     }
 
     /// Whether `gap >= lambda`. The comparison is recorded.
-    #[inline]
     pub fn reaches(&mut self, gap: D, lambda: D) -> bool {
-        let reaches = gap >= lambda;
-        if reaches {
-            self.accept(gap)
-        } else {
-            self.reject(gap)
+        match gap >= lambda {
+            true => self.accept(gap),
+            false => self.reject(gap),
         }
-        reaches
+        gap >= lambda
     }
 
     /// [`Axis::reach`] from the start of `ranks`. Its comparisons are recorded.

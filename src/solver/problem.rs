@@ -11,13 +11,13 @@ use std::ops::Range;
 #[derive(Clone, Copy)]
 pub(crate) struct Problem<'a, T: Coordinate> {
     pub points: &'a [T],
-    /// By rank. Items that share a point are ordered by their stops.
+    /// The stop of each point. Items that share a point are ordered by their stops.
     pub stops: Option<&'a [T]>,
-    /// The ranks of each group, in the order of the groups. With weights, that is their own order.
+    /// The ranks of each group, in the order of the groups. With weights, the ranks ascend too.
     pub lines: Option<&'a [Range<usize>]>,
-    /// Ascending ranks.
+    /// The ranks of the required points, ascending.
     pub required: &'a [usize],
-    /// By rank.
+    /// The weight of each point.
     pub weights: Option<&'a [f64]>,
     pub period: Option<T::Distance>,
     /// The quota of each group, or 0 for none.
@@ -33,7 +33,7 @@ pub(crate) struct Rule {
     pub h: usize,
     /// Whether the end gaps are extra terms, which they are not when h is 1.
     pub isolated: bool,
-    /// Whether the points are what pruning left of a long line, which is placed as that would be.
+    /// Whether the points are what pruning left of a long line, which must be placed as a long one.
     pub is_pruned: bool,
     pub tuning: &'static Tuning,
 }
@@ -48,7 +48,7 @@ impl Rule {
         self.h == 1 && n < self.tuning.evenest_below && !self.is_pruned
     }
 
-    /// The same rule for at most `picks` picks, among which a larger h adds nothing.
+    /// The same rule for at most `picks` picks. Among those, an h above their count changes nothing.
     pub fn within(self, picks: usize) -> Self {
         Self { h: self.h.min(picks).max(1), ..self }
     }
@@ -124,6 +124,7 @@ impl<'a> Grouping<'a> {
 }
 
 /// Those of `required` that are in `ranks`. `hint` is where the search starts, and then where it ends.
+#[inline(never)]
 fn among<'a>(required: &'a [usize], ranks: &Range<usize>, hint: &mut usize) -> &'a [usize] {
     let start = gallop(0..required.len(), *hint, |at| required[at] >= ranks.start);
     *hint = gallop(start..required.len(), start, |at| required[at] >= ranks.end);

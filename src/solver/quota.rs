@@ -69,6 +69,7 @@ fn strongest<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result
 }
 
 /// The heaviest picks of each group. Two shortcuts serve most groups, and the rest are searched.
+#[inline(never)]
 fn heaviest<T: Coordinate>(problem: &Problem<T>, lambda: T::Distance) -> Result<Vec<usize>> {
     let weights = strength::weights_of(problem.weights, problem.grouping())?;
     let (mut best, mut ties) = (Vec::new(), Ties::default());
@@ -115,6 +116,7 @@ fn append_if_apart<T: Coordinate>(
 }
 
 /// Appends the heaviest thin of each group, or where that is over the quota, the heaviest within it.
+#[inline(never)]
 fn append_by_search<T: Coordinate>(
     problem: &Problem<T>,
     lambda: T::Distance,
@@ -166,6 +168,7 @@ fn append_alone<T: Coordinate>(
     memory::extend(picks, own.iter().map(|rank| start + rank))
 }
 
+#[inline(always)]
 fn append_in_order(chosen: &[Strength], picks: &mut Vec<usize>) -> Result<()> {
     let start = picks.len();
     memory::extend(picks, chosen.iter().map(|strength| strength.rank()))?;

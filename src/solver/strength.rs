@@ -16,12 +16,10 @@ pub(crate) struct Strength(u128);
 unsafe impl Plain for Strength {}
 
 impl Strength {
-    #[inline(always)]
     pub fn new(key: u64, rank: usize) -> Self {
         Self(u128::from(!key) << 64 | rank as u128)
     }
 
-    #[inline(always)]
     pub fn rank(self) -> usize {
         self.0 as u64 as usize
     }
@@ -32,12 +30,11 @@ impl Strength {
 }
 
 /// The strength of a point among those that are not required.
-#[inline(always)]
 pub(crate) fn strength(weights: &[f64], rank: usize) -> Strength {
     Strength::new(weights[rank].key(), rank)
 }
 
-/// Weights that give every point its [`strength`], whether or not it is required or has a weight.
+/// Weights that give every point its [`strength`]: infinity if it is required, and 0 if it has none.
 pub(crate) fn weights_of<'a>(
     weights: Option<&'a [f64]>,
     groups: Grouping,
@@ -49,11 +46,6 @@ pub(crate) fn weights_of<'a>(
     };
     groups.required.iter().for_each(|&rank| weights[rank] = f64::INFINITY);
     Ok(weights.into())
-}
-
-/// Moves the `count` strongest of more `strengths` to the front.
-pub(crate) fn bring_forward(strengths: &mut [Strength], count: usize) {
-    strengths.select_nth_unstable(count);
 }
 
 /// Leaves the `count` strongest of `ranks` in `best`, strongest first. O(ranks + count log count).
@@ -71,7 +63,7 @@ pub(crate) fn strongest_of(
         _ => {
             strengths.try_for_each(|next| memory::push(best, next))?;
             if count < best.len() {
-                bring_forward(best, count);
+                best.select_nth_unstable(count);
             }
             best.truncate(count);
             best.sort_unstable();
@@ -87,10 +79,11 @@ fn keep_few<const N: usize>(
     count: usize,
     best: &mut Vec<Strength>,
 ) -> Result<()> {
-    let (mut kept, mut seen) = ([Strength(u128::MAX); N], 0);
+    let mut kept = [Strength(u128::MAX); N];
+    let mut seen = 0;
     for mut next in strengths {
         seen += 1;
-        // Early on, so many get in that asking first would be mispredicted.
+        // Early on, many points are among the strongest so far, and a test would be mispredicted.
         if seen <= 4 * N || next < kept[N - 1] {
             for place in &mut kept {
                 (*place, next) =
@@ -98,7 +91,8 @@ fn keep_few<const N: usize>(
             }
         }
     }
-    memory::reserve(best, N)?;
-    best.extend_from_slice(&kept[..count.min(seen)]);
+    // A copy of a fixed length takes no call.
+    memory::extend(best, kept.into_iter())?;
+    best.truncate(count.min(seen));
     Ok(())
 }

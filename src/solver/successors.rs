@@ -9,7 +9,6 @@ use crate::coordinate::Coordinate;
 use crate::fault::{Fault, Result};
 
 /// Whether something that starts at `point` may follow something that ends at `stop`.
-#[inline(always)]
 pub(crate) fn clears<T: Coordinate>(stop: T, point: T, lambda: T::Distance) -> bool {
     point >= stop && stop.distance_to(point) >= lambda
 }

@@ -48,8 +48,7 @@ impl<T: Coordinate> Problem<'_, T> {
         };
         let Some(mut picks) = picks else { return Ok(None) };
         if !self.required.is_empty() {
-            memory::reserve(&mut picks, self.required.len())?;
-            picks.extend_from_slice(self.required);
+            memory::extend(&mut picks, self.required.iter().copied())?;
             picks.sort_unstable();
         }
         Ok(Some(picks))

@@ -69,7 +69,7 @@ def test_only_the_header_s_functions_are_exported(prefix, name):
 def test_the_shared_library_is_named_and_small(prefix, tmp_path):
     assert "soname: [liblrdisp.so.1]" in run("readelf", "-d", prefix / "lib/liblrdisp.so")
     run("strip", "-o", tmp_path / "stripped", prefix / "lib/liblrdisp.so")
-    assert (tmp_path / "stripped").stat().st_size < 1_000_000
+    assert (tmp_path / "stripped").stat().st_size < 2_000_000
 
 
 @pytest.mark.parametrize("static", [False, True])

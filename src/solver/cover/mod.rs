@@ -14,7 +14,7 @@ use super::layers::{self, Layers, Windows};
 use super::place::aim::nearest;
 use super::problem::{Group, Problem};
 use super::strength::strength;
-use super::weights::standing::Scales;
+use super::weights::standing::WeightTotals;
 use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
 use crate::memory;
@@ -29,7 +29,7 @@ pub(crate) fn cover<T: Coordinate>(
     if let (Placement::Strongest, Some(weights)) = (placement, weights) {
         return strongest::cover(problem, weights, max_gap);
     }
-    let line = Line { points, max_gap };
+    let line = Coverable { points, max_gap };
     let mut chooser = Chooser::new(weights, placement);
     let (mut picks, mut lows) = (Vec::new(), Vec::new());
     for group in problem.groups().filter(|group| !group.ranks.is_empty()) {
@@ -37,7 +37,7 @@ pub(crate) fn cover<T: Coordinate>(
         line.append_latest(&group, &mut picks)?;
         if placement == Placement::Even || weights.is_some() {
             let highs = &mut picks[start..];
-            memory::make_room(&mut lows, highs.len())?;
+            memory::lengthen(&mut lows, highs.len())?;
             let lows = &mut lows[..highs.len()];
             line.find_windows(&group, weights, lows, highs);
             layers::for_each_run(lows, highs, |_, lows, highs| chooser.choose(line, lows, highs))?;
@@ -47,13 +47,12 @@ pub(crate) fn cover<T: Coordinate>(
 }
 
 #[derive(Clone, Copy)]
-struct Line<'a, T: Coordinate> {
+struct Coverable<'a, T: Coordinate> {
     points: &'a [T],
     max_gap: T::Distance,
 }
 
-impl<T: Coordinate> Line<'_, T> {
-    #[inline(always)]
+impl<T: Coordinate> Coverable<'_, T> {
     fn are_near(self, earlier: usize, later: usize) -> bool {
         self.points.gap(earlier, later) <= self.max_gap
     }
@@ -125,7 +124,7 @@ impl<T: Coordinate> Line<'_, T> {
 
 /// Chooses among the covers of one run of windows after another.
 struct Chooser<'a> {
-    scales: Option<Scales<'a>>,
+    totals: Option<WeightTotals<'a>>,
     placement: Placement,
     layers: Layers,
     standings: Vec<Ordering>,
@@ -135,14 +134,14 @@ struct Chooser<'a> {
 impl<'a> Chooser<'a> {
     fn new(weights: Option<&'a [f64]>, placement: Placement) -> Self {
         let (standings, chosen) = (Vec::new(), Vec::new());
-        let scales = weights.map(Scales::new);
-        Self { scales, placement, layers: Layers::default(), standings, chosen }
+        let totals = weights.map(WeightTotals::new);
+        Self { totals, placement, layers: Layers::default(), standings, chosen }
     }
 
     /// Leaves the picks in `highs`.
     fn choose<T: Coordinate>(
         &mut self,
-        line: Line<T>,
+        line: Coverable<T>,
         lows: &mut [usize],
         highs: &mut [usize],
     ) -> Result<()> {
@@ -156,7 +155,7 @@ impl<'a> Chooser<'a> {
         // Equal steps are as good as any on a grid, and spread its longer gaps.
         let (first, last) = (lows[count - 1], lows[0]);
         let step = points.offset(first, last) / (count - 1) as f64;
-        memory::make_room(&mut self.chosen, count)?;
+        memory::lengthen(&mut self.chosen, count)?;
         for (j, (&low, &high)) in lows.iter().zip(&*highs).enumerate() {
             let target = (count - 1 - j) as f64 * step - points.offset(first, low);
             self.chosen[j] = nearest(points, low, high, target, low + (high - low) / 2);
@@ -170,8 +169,8 @@ impl<'a> Chooser<'a> {
 
     /// Replaces `chosen`, unless it is a cover and no other is heavier or more even.
     fn improve(&mut self, windows: Windows) -> Result<()> {
-        if let Some(scales) = &self.scales {
-            scales.rank(windows, self.layers.cells(), &mut self.standings)?;
+        if let Some(totals) = &self.totals {
+            totals.find_standings(windows, self.layers.cells(), &mut self.standings)?;
         }
         if self.placement == Placement::Greedy {
             // Of equal totals the later wins, so the sums never come into it.
@@ -182,7 +181,7 @@ impl<'a> Chooser<'a> {
             true => self.layers.sum_of(windows, &self.chosen),
             false => f64::INFINITY,
         };
-        if self.layers.beat(windows, &self.standings, rival)? {
+        if self.layers.find_sum_below(windows, &self.standings, rival)? {
             self.layers.trace(windows, &mut self.chosen);
         }
         Ok(())

@@ -61,7 +61,6 @@ struct Kept<'a, T: Coordinate> {
 
 impl<T: Coordinate> Kept<'_, T> {
     /// Drops `rank` if a neighbour has its position, or the two neighbours are near enough.
-    #[inline(always)]
     fn judge(&mut self, rank: usize) {
         let (points, before, after) = (self.points, self.before[rank], self.after[rank]);
         let is_tied = |other: usize| points.get(other) == Some(&points[rank]);

@@ -116,14 +116,16 @@ impl<'a, T: Coordinate> Chain<'a, T> {
         let tail = self.tail(at);
         let last = self.slots[tail.end - 1];
         if last < until {
-            // New, full, or at the end of the line: what follows must be cut afresh.
+            // This stretch ends before its old end: it is new, or full, or the line ran out. So the
+            // stretches after it must be cut afresh.
             self.stretches[at].until = last + usize::from(walked.ended);
             self.stretches.truncate(at + 1);
         } else if let Some(next) = self.stretches.get_mut(at + 1) {
             let (before, after) = self.slots.split_at_mut(start + self.width);
             for (anchor, &pick) in after.iter_mut().zip(&before[tail]) {
                 if *anchor != pick {
-                    (*anchor, next.walked.margin) = (pick, Margin::EMPTY);
+                    *anchor = pick;
+                    next.walked.margin = Margin::EMPTY;
                 }
             }
         }
@@ -147,7 +149,7 @@ impl<'a, T: Coordinate> Chain<'a, T> {
         memory::push(&mut self.stretches, Stretch { until: usize::MAX, walked })
     }
 
-    /// The mean hop that a stretch had.
+    /// The mean number of ranks from one pick of a stretch to the next.
     fn hop(&self, at: usize) -> usize {
         let entry = self.slots[at * self.width + self.rule.h - 1];
         let Stretch { until, walked } = self.stretches[at];

@@ -112,7 +112,6 @@ pub(crate) fn count<T: Coordinate>(points: &[T], lambda: T::Distance) -> Tally<T
 
 /// For doubles, the compiler chooses without a branch only if the comparison has no other use. So
 /// this is not the comparison that counts the picks, but its opposite.
-#[inline(always)]
 fn next_anchor<T: Coordinate>(gap: T::Distance, lambda: T::Distance, anchor: T, point: T) -> T {
     select_unpredictable(gap < lambda, anchor, point)
 }

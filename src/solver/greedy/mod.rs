@@ -25,7 +25,7 @@ pub(crate) fn start(rule: &Rule, anchors: &mut [usize]) {
     }
 }
 
-/// How many picks those anchors are: ranks 0, 1 and so on.
+/// How many picks a chain starts with. They are the ranks 0, 1 and so on.
 pub(crate) fn head(rule: &Rule) -> usize {
     if rule.isolated { 1 } else { rule.h }
 }
@@ -47,7 +47,6 @@ impl<D: Distance> Tally<D> {
         Self { count: head(rule), ended: false, margin: Margin::WIDEST, estimate: 0.0 }
     }
 
-    #[inline]
     pub fn add(&mut self, walked: &Walked<D>) {
         self.count += walked.taken;
         self.ended = walked.ended;
@@ -66,11 +65,7 @@ impl<D: Distance> Tally<D> {
     ) -> Self {
         let (h, last) = (rule.h, axis.size() - 1);
         self.estimate = if self.ended {
-            // Picks h apart form a strand. Only the strand of pick k tells how near k is.
-            let ahead = ((k + h - 1 - usize::from(rule.isolated)) % h + h - self.count % h) % h;
-            let rest = axis.gap(tail[ahead], last).approximate() / lambda.approximate();
-            let hops = rest.min(1.0) - f64::from(u8::from(rule.isolated));
-            (self.count + ahead + usize::from(rule.isolated) + 1) as f64 + (hops - 1.0) * h as f64
+            self.estimate_by_strand(axis, rule, lambda, tail, k)
         } else {
             self.count as f64 * axis.size() as f64 / (tail[h - 1] + 1) as f64
         };
@@ -84,6 +79,31 @@ impl<D: Distance> Tally<D> {
             self.count = self.count - crowded + 1;
         }
         self
+    }
+
+    /// The estimate of a chain that has run out of line.
+    ///
+    /// Picks that are h apart form a strand, and each is lambda past the one before it. Only the
+    /// strand that holds pick k tells how near k picks are to fitting. Its last pick is some share of
+    /// lambda from the end of the line, and each whole lambda would be room for h more picks.
+    ///
+    /// Take h = 2, free ends, lambda = 10 and the chain 0, 1, 10, 11 on a line that ends at 17. A fifth
+    /// pick would follow 10, which has 7 of the 10 that it needs. So the estimate is 5 - 2 * 0.3 = 4.4.
+    fn estimate_by_strand(
+        &self,
+        axis: impl Axis<Distance = D>,
+        rule: &Rule,
+        lambda: D,
+        tail: &[usize],
+        k: usize,
+    ) -> f64 {
+        // With isolated ends, pick k is the last point, and must be a whole lambda past pick k - 1.
+        let (h, end_pick) = (rule.h, usize::from(rule.isolated));
+        // How many picks would come before the next one of that strand.
+        let ahead = ((k + h - 1 - end_pick) % h + h - self.count % h) % h;
+        let rest = axis.gap(tail[ahead], axis.size() - 1).approximate() / lambda.approximate();
+        let missing = 1.0 - (rest.min(1.0) - end_pick as f64);
+        (self.count + ahead + end_pick + 1) as f64 - missing * h as f64
     }
 }
 
@@ -108,7 +128,7 @@ impl<'a, A: Track> Sweep<'a, A> {
         expected: usize,
         scratch: &'a mut Vec<usize>,
     ) -> Result<Self> {
-        // A block of at least h picks pays for moving the h anchors after it.
+        // The h anchors are moved after each block. A block of at least h picks keeps that cheap.
         let len = rule.h + rule.tuning.block.min(track.size()).max(rule.h);
         memory::lengthen(scratch, len)?;
         let buffer = &mut scratch[..len];
@@ -155,6 +175,7 @@ pub(crate) fn enough(rule: &Rule, k: usize) -> usize {
 }
 
 /// Counts the picks that fit, at least as far as `k`.
+#[inline(never)]
 pub(crate) fn count<T: Coordinate>(
     points: &[T],
     rule: &Rule,
@@ -189,6 +210,7 @@ pub(crate) fn append<T: Coordinate>(
 }
 
 /// [`append`] for any line, in either direction.
+#[inline(never)]
 pub(crate) fn sweep<A: Track>(
     track: A,
     rule: &Rule,
@@ -197,14 +219,11 @@ pub(crate) fn sweep<A: Track>(
     scratch: &mut Vec<usize>,
     picks: &mut Vec<usize>,
 ) -> Result<()> {
-    let (rule, start) = (rule.within(k), picks.len());
-    memory::reserve(picks, head(&rule))?;
-    picks.extend(0..head(&rule));
-    let tally = Sweep::new(track, rule, lambda, k, scratch)?.finish(k, k, |block| {
-        memory::reserve(picks, block.len())?;
-        picks.extend_from_slice(block);
-        Ok(())
-    })?;
+    let rule = rule.within(k);
+    let start = picks.len();
+    memory::extend(picks, 0..head(&rule))?;
+    let tally = Sweep::new(track, rule, lambda, k, scratch)?
+        .finish(k, k, |block| memory::extend(picks, block.iter().copied()))?;
     let count = tally.count.min(k);
     memory::lengthen(picks, start + count)?;
     picks.truncate(start + count);

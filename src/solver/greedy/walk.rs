@@ -1,8 +1,8 @@
 //! The inner loop: extends a run of greedy picks along a line, in either direction.
 //!
 //! Invariant: each new pick is the first rank after the pick before it that is at least lambda
-//! past its anchor, the pick h places back. The pace only changes how that rank is found.
-//! O(log hop) a pick.
+//! past its anchor, the pick h places back. There are two paces, which only change how that rank is
+//! found: short hops slide a lookahead along, and long ones jump to a guess. O(log hop) a pick.
 
 use super::lookahead::{Lookahead, WIDTH, with_lookahead};
 use crate::coordinate::{Coordinate, Distance};
@@ -26,7 +26,6 @@ pub(crate) trait Track: Axis {
     fn prefetch(self, rank: usize);
 }
 
-#[inline(always)]
 fn points_at<T>(points: &[T], start: usize) -> &[T; WIDTH] {
     points[start..].first_chunk().expect("the caller keeps the lookahead on the line")
 }
@@ -43,7 +42,6 @@ impl<T: Coordinate> Track for &[T] {
         lookahead.count_close::<T, false>(self[anchor], points_at(self, start), lambda)
     }
 
-    #[inline(always)]
     fn prefetch(self, rank: usize) {
         memory::prefetch(self, rank);
     }
@@ -62,7 +60,6 @@ impl<T: Coordinate> Track for Mirror<&[T]> {
         lookahead.count_close::<T, true>(self.0[self.flip(anchor)], points, lambda)
     }
 
-    #[inline(always)]
     fn prefetch(self, rank: usize) {
         memory::prefetch(self.0, self.size().wrapping_sub(rank).wrapping_sub(1));
     }
@@ -114,7 +111,8 @@ impl<A: Track> Walk<'_, A> {
         const LEAD: usize = 6;
         let Self { track, lambda, picks, hints, until, hop } = self;
         let mut margin = Margin::WIDEST;
-        let (mut taken, mut last) = (0, picks[h - 1]);
+        let mut taken = 0;
+        let mut last = picks[h - 1];
         // How far the latest pick was from its hint, and from its anchor.
         let (mut drift, mut stride) = (0_usize, hop.saturating_mul(h));
         while h + taken < picks.len() && last < until {
@@ -141,21 +139,22 @@ impl<A: Track> Walk<'_, A> {
                 next
             };
             let before = track.gap(anchor, next - 1);
-            // With h > 1 the rank before may be taken and not too close.
+            // With h > 1, the rank before may have been passed over only because it is a pick already.
             margin.reject(if PLAIN || before < lambda { before } else { A::Distance::ZERO });
             if next == track.size() {
                 return Walked { taken, ended: true, margin };
             }
             margin.accept(track.gap(anchor, next));
             picks[h + taken] = next;
-            (taken, last) = (taken + 1, next);
+            taken += 1;
+            last = next;
         }
         Walked { taken, ended: false, margin }
     }
 }
 
-/// Finds the pick by sliding the lookahead from `start`, for hops of a few windows. With `STREAMS`,
-/// later slides go on from here.
+/// Finds the pick by sliding the lookahead from `start`, for hops of a few times its width. With `STREAMS`, the
+/// caller goes on along the line, so the points ahead start loading.
 #[inline(always)]
 pub(crate) fn slide<const STREAMS: bool, A: Track>(
     track: A,
@@ -215,8 +214,8 @@ pub(crate) fn jump<A: Track>(
         hint =
             anchor.wrapping_add(((edge - anchor) as i64 as f64 * scale.min(4.0)) as i64 as usize);
     }
-    // The guess is far off. Galloping over round ranks alone reads what other walks have already
-    // cached, and the few lines between two of them can all be loaded at once.
+    // The guess is far off. So gallop, but only over multiples of `ROUND`, which earlier walks have
+    // brought into the cache. The few cache lines between two of them can then all be loaded at once.
     const ROUND: usize = 4 * WIDTH;
     let rounds = low.div_ceil(ROUND)..high.div_ceil(ROUND);
     let round = ROUND * gallop(rounds, hint / ROUND, |at| track.gap(anchor, at * ROUND) >= lambda);

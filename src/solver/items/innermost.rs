@@ -28,19 +28,16 @@ struct Ascending<'a, T: Coordinate> {
 impl<T: Coordinate> Axis for Ascending<'_, T> {
     type Distance = T::Distance;
 
-    #[inline(always)]
     fn size(self) -> usize {
         self.points.len()
     }
 
-    #[inline(always)]
     fn gap(self, a: usize, b: usize) -> T::Distance {
         let (stop, point) = (self.stops[a], self.points[b]);
         let gap = stop.distance_to(point).ordinal().max(self.floor.ordinal());
         Distance::from_ordinal(if point < stop { 0 } else { gap })
     }
 
-    #[inline(always)]
     fn offset(self, a: usize, b: usize) -> f64 {
         self.points.offset(a, b)
     }

@@ -1,13 +1,13 @@
 //! Strongest thin of items: from the greatest weight down, take each whose run of ranks is free.
 //!
 //! Invariant: a cluster of runs that meet no other run is a problem of its own. A large one is not
-//! sorted whole. As in Filter-Kruskal, its strongest part goes first, and only what that leaves
-//! free of the rest. O(n log n), and much less if picks are few or clusters small.
+//! sorted whole. As in Filter-Kruskal, its strongest quarter goes first. Of the rest, only the items
+//! that those picks leave free go on. O(n log n), and much less if picks are few or clusters small.
 
 use crate::fault::Result;
 use crate::marks::bits;
 use crate::memory::{self, Block};
-use crate::solver::strength::{Strength, bring_forward, strength};
+use crate::solver::strength::{Strength, strength};
 use crate::tuning::Tuning;
 use crate::work;
 use std::ops::Range;
@@ -16,7 +16,8 @@ use std::ops::Range;
 pub(super) fn select(weights: &[f64], hops: &[u32], tuning: &'static Tuning) -> Result<Vec<usize>> {
     let n = hops.len();
     let mut cluster = Cluster { hops, held: RankSet::new(n)?, picks: Vec::new(), tuning };
-    let (mut items, mut start) = (Block::zeroed(n)?, 0);
+    let mut items = Block::zeroed(n)?;
+    let mut start = 0;
     while start < n {
         let (mut end, mut reach) = (start, start + 1);
         while end < reach {
@@ -50,7 +51,7 @@ impl Cluster<'_> {
     fn take(&mut self, mut items: &mut [Strength]) -> Result<()> {
         while items.len() > self.tuning.crowd.max(3) {
             let part = items.len() / 4;
-            bring_forward(items, part);
+            items.select_nth_unstable(part);
             let (strong, weak) = items.split_at_mut(part);
             self.take(strong)?;
             let mut free = 0;
@@ -85,7 +86,6 @@ impl RankSet {
     }
 
     /// `ranks` is not empty.
-    #[inline]
     fn insert(&mut self, ranks: Range<usize>) {
         let (mut first, mut last) = (ranks.start, ranks.end - 1);
         for words in &mut self.0 {
@@ -99,7 +99,6 @@ impl RankSet {
     }
 
     /// Whether it holds any of `ranks`, which is not empty.
-    #[inline]
     fn meets(&self, ranks: Range<usize>) -> bool {
         work::count(1);
         let (mut first, mut last) = (ranks.start, ranks.end - 1);

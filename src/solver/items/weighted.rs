@@ -11,7 +11,7 @@ use crate::memory::{self, Block};
 use crate::options::Placement;
 use crate::solver::problem::Problem;
 use crate::solver::successors::{self, clears};
-use crate::solver::weights::bay::Bay;
+use crate::solver::weights::bay::{self, Bay};
 use crate::solver::weights::heaviest::{self, Candidates};
 
 /// The picks that are not required.
@@ -22,7 +22,7 @@ pub(crate) fn thin_by_weight<T: Coordinate>(
     lambda: T::Distance,
 ) -> Result<Vec<usize>> {
     if problem.required.is_empty() {
-        let bays = memory::collect(problem.groups().map(|group| Bay::whole(&group)))?;
+        let bays = bay::of_lines(problem, lambda)?;
         return select(problem, [problem.points, stops], weights, &bays, lambda);
     }
     let (ranks, bays) = clear_of_required(problem, stops, lambda)?;

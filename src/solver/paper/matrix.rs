@@ -10,7 +10,7 @@ use crate::fault::{Fault, Result};
 use crate::memory;
 use crate::solver::axis::Axis;
 
-/// An element of the matrix: the rank of a distance, or [`PADDING`].
+/// An element of the matrix: the ordinal of a distance, or [`PADDING`].
 type Element = u128;
 
 /// Above every distance, infinity and `u64::MAX` included.
@@ -66,7 +66,6 @@ enum Corner {
 }
 
 impl<A: Axis, F: FnMut(A::Distance) -> bool> Search<A, F> {
-    #[inline]
     fn at(&self, (top, left): (usize, usize), corner: Corner) -> Element {
         let (row, column) = match corner {
             Corner::Least => (top + self.side - 1, left),

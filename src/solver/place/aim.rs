@@ -34,7 +34,6 @@ impl Spread {
     }
 
     /// The aim of pick `j` of the run, where `earliest <= latest`. `hint` is a rank near it.
-    #[inline]
     pub fn aim(
         self,
         axis: impl Axis,
@@ -75,7 +74,6 @@ fn by_position(axis: impl Axis, earliest: usize, latest: usize, share: f64, hint
 }
 
 /// The rank from `earliest` to `latest` that is nearest to `target` past `earliest`.
-#[inline]
 pub(crate) fn nearest(
     axis: impl Axis,
     earliest: usize,

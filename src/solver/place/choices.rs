@@ -14,8 +14,11 @@ pub(crate) trait Choices {
     /// Makes `picks` the earliest selection in which no pick is earlier than it is now.
     fn move_up(&mut self, picks: &mut [usize]) -> Result<()>;
 
-    /// Makes `picks` the latest selection in which no pick is later than it is now.
-    fn move_down(&mut self, picks: &mut [usize]) -> Result<()>;
+    /// Makes `picks` the latest selection in which no pick is later than it is now. The default
+    /// serves where no pick has such a bound, and `move_up` holds a pick at the last rank it can have.
+    fn move_down(&mut self, picks: &mut [usize]) -> Result<()> {
+        self.move_up(picks)
+    }
 }
 
 /// Makes `picks` an even one of `choices`. At first `picks` holds a bound below each pick, and

@@ -9,7 +9,8 @@ use super::Scratch;
 use super::narrow::{self, Narrow};
 use crate::coordinate::{Coordinate, Distance};
 use crate::fault::{Fault, Result};
-use crate::solver::axis::{self, Axis, Mirror};
+use crate::memory;
+use crate::solver::axis::{Axis, Mirror};
 use crate::solver::greedy::{self, dense};
 use crate::solver::layers::{self, Windows};
 use crate::solver::problem::Rule;
@@ -33,14 +34,8 @@ pub(crate) fn between_fixed<T: Coordinate>(
             let line = &points[first..=last];
             run.iter_mut().for_each(|pick| *pick -= first);
             scratch.earliest.clear();
-            greedy::append(
-                line,
-                rule,
-                lambda,
-                run.len(),
-                &mut scratch.walk,
-                &mut scratch.earliest,
-            )?;
+            let Scratch { walk, earliest, .. } = scratch;
+            greedy::append(line, rule, lambda, run.len(), walk, earliest)?;
             find_latest(line, rule, lambda, run.len(), scratch)?;
             even_out(line, rule, lambda, run, scratch)?;
             run.iter_mut().for_each(|pick| *pick += first);
@@ -49,8 +44,7 @@ pub(crate) fn between_fixed<T: Coordinate>(
     Ok(())
 }
 
-/// Leaves the chain of `k` picks from the right in `scratch.latest`, as mirrored ranks.
-#[inline]
+/// Leaves the chain of `k` picks from the right in `scratch.mirrored`.
 pub(super) fn find_latest<T: Coordinate>(
     points: &[T],
     rule: &Rule,
@@ -58,14 +52,14 @@ pub(super) fn find_latest<T: Coordinate>(
     k: usize,
     scratch: &mut Scratch,
 ) -> Result<()> {
-    scratch.latest.clear();
+    scratch.mirrored.clear();
     if dense::suits(points, rule, lambda) {
-        dense::append::<T, true>(points, lambda, &mut scratch.latest)?;
-        scratch.latest.truncate(k);
+        dense::append::<T, true>(points, lambda, &mut scratch.mirrored)?;
+        scratch.mirrored.truncate(k);
     } else {
-        greedy::sweep(Mirror(points), rule, lambda, k, &mut scratch.walk, &mut scratch.latest)?;
+        greedy::sweep(Mirror(points), rule, lambda, k, &mut scratch.walk, &mut scratch.mirrored)?;
     }
-    let are_whole = scratch.earliest.len() == k && scratch.latest.len() == k;
+    let are_whole = scratch.earliest.len() == k && scratch.mirrored.len() == k;
     if are_whole { Ok(()) } else { Err(Fault::FalsePromise) }
 }
 
@@ -77,9 +71,10 @@ pub(super) fn even_out<T: Coordinate>(
     picks: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<()> {
-    let (k, Scratch { earliest, latest, layers, narrow, .. }) = (picks.len(), scratch);
-    let (lows, highs) = (&mut earliest[..k], &mut latest[..k]);
-    let widest = find_windows(points.len(), lows, highs, picks);
+    let Scratch { earliest: lows, mirrored, latest: highs, layers, narrow, .. } = scratch;
+    highs.clear();
+    memory::extend(highs, mirrored.iter().rev().map(|&rank| Mirror(points).flip(rank)))?;
+    let widest = find_windows(lows, highs, picks);
     if widest == 1 {
         return Ok(());
     } else if widest <= narrow::WIDEST && Narrow::suits(points, lambda) {
@@ -91,17 +86,16 @@ pub(super) fn even_out<T: Coordinate>(
         layers.fill(points, windows, |rank, other| {
             other < rank && points.gap(other, rank) >= lambda
         })?;
-        if layers.beat(windows, &[], layers.sum_of(windows, picks))? {
+        if layers.find_sum_below(windows, &[], layers.sum_of(windows, picks))? {
             layers.trace(windows, picks);
         }
         Ok(())
     })
 }
 
-/// Turns the two chains on a line of `n` points into windows round `picks`. Gives the widest's size.
-fn find_windows(n: usize, lows: &mut [usize], highs: &mut [usize], picks: &[usize]) -> usize {
+/// Turns the two chains into windows round `picks`. Gives the widest's size.
+fn find_windows(lows: &mut [usize], highs: &mut [usize], picks: &[usize]) -> usize {
     let (k, mut widest) = (picks.len(), 1);
-    axis::flip_all(n, highs);
     for j in 1..k - 1 {
         // Only behind a false promise can a pick lie outside its window.
         lows[j] = lows[j].max(picks[j - 1] + 1).min(picks[j]);

@@ -1,8 +1,9 @@
 //! Turns the greedy chain of a line into the selection that the caller asked for.
 //!
 //! Invariant: pick j can be anywhere from L(j), its place in the chain from the left, to R(j),
-//! its place in the chain from the right. Going right to left, any pick from L(j) up to the latest
-//! that clears the picks already placed can be completed, by L itself. One walk: O(log hop) a pick.
+//! its place in the chain from the right. The picks are placed from right to left. Pick j may
+//! go anywhere from L(j) on that clears the picks already placed, as L always completes the selection.
+//! One walk: O(log hop) a pick.
 //!
 //! [`bands`] predicts what this reads, and must change with it. Short lines, which are never pruned,
 //! then go on to [`evenest`].
@@ -28,7 +29,11 @@ use aim::Spread;
 #[derive(Default)]
 pub(crate) struct Scratch {
     pub walk: Vec<usize>,
+    /// The chain from the left.
     earliest: Vec<usize>,
+    /// The chain from the right, as ranks on the mirrored line.
+    mirrored: Vec<usize>,
+    /// The same picks, as ranks on the line itself.
     latest: Vec<usize>,
     layers: Layers,
     narrow: narrow::Narrow,
@@ -105,12 +110,11 @@ fn spread_short<T: Coordinate>(
 ) -> Result<()> {
     let k = picks.len();
     scratch.earliest.clear();
-    memory::reserve(&mut scratch.earliest, k)?;
-    scratch.earliest.extend_from_slice(picks);
+    memory::extend(&mut scratch.earliest, picks.iter().copied())?;
     evenest::find_latest(points, rule, lambda, k, scratch)?;
     picks[k - 1] = points.len() - 1;
     Placer { points, h: 1, lambda, spread: Spread::new(k, false, false), unplaced: k - 1 }
-        .place(picks, &scratch.latest[1..k - 1]);
+        .place(picks, &scratch.mirrored[1..k - 1]);
     evenest::even_out(points, rule, lambda, picks, scratch)
 }
 
@@ -139,7 +143,8 @@ impl<T: Coordinate> Placer<'_, T> {
                 let too_close = points.first_close(anchor, lambda, earliest + 1..pick);
                 pick = too_close.saturating_sub(1).max(earliest);
             }
-            (picks[unplaced], after) = (pick, pick);
+            picks[unplaced] = pick;
+            after = pick;
         }
         self.unplaced = unplaced;
     }

@@ -1,8 +1,26 @@
 //! The least sum of squared gaps where every window is narrow, as it is for most thins.
 //!
-//! Invariant: the same as that of the [`Layers`](crate::solver::layers). But they branch several
-//! times for each point, where this tries four points against four at once, with no branch. O(n),
-//! as no window has more than a fixed number of points.
+//! This is the plain dynamic programme, which tries every pair of points:
+//!
+//! ```text
+//! for each window, and each point `here` in it:
+//!     for each point `there` in the window before, if it is at least lambda back:
+//!         sum[here] = min(sum[here], sum[there] + (here - there)^2), and link `here` to the best
+//! follow the links back from the last point
+//! ```
+//!
+//! Invariant: a point's sum is the least of any way to reach it. O(n), as no window has more than
+//! [`WIDEST`] points. In small groups it takes a half to three quarters of the time of the general
+//! pass, because four tricks leave it no branch to mispredict:
+//!
+//! 1. **Quads.** Four points are tried against four at once. A lane past the end of its window has an
+//!    infinite sum, so it never wins.
+//! 2. **Links held in doubles.** A link is chosen by the same vector instruction as its sum, so it
+//!    must be a double too. From 2^52 on, adding 1.0 adds one to the low bits, which are read back.
+//! 3. **Caps.** A window of one point ends a run, and the sums must start again from 0. A sum is
+//!    capped by a value from a table, which is 0 there and infinite elsewhere.
+//! 4. **Gains.** A run keeps its picks unless the new ones are clearly more even. That is known only
+//!    at its end. So the pass records it there, and the walk back carries it through the run.
 
 use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
@@ -16,7 +34,7 @@ use std::array::from_fn;
 const LANES: usize = 4;
 /// No window may have more points.
 pub(super) const WIDEST: usize = 16;
-/// Links are doubles, to be chosen along with the sums. From here on, their low bits count by one.
+/// The link to the first point of a window (trick 2).
 const FIRST_LINK: f64 = (1_u64 << 52) as f64;
 
 /// Some neighbouring points of one window. A lane that holds none has an infinite sum.
@@ -33,21 +51,19 @@ pub(super) struct Narrow {
     /// The points as doubles with the same distances, and room to read past the last.
     positions: Vec<f64>,
     quads: Vec<Quad>,
-    /// For each window of one point, whether the run before it can be made more even.
+    /// For each window of one point, whether the run before it can be made more even (trick 4).
     gains: Vec<bool>,
 }
 
 impl Narrow {
     /// Whether distances are exact as doubles, and their squares neither overflow nor vanish.
-    #[inline(always)]
     pub fn suits<T: Coordinate>(points: &[T], lambda: T::Distance) -> bool {
         let most = if T::IS_FLOAT { 1e100 } else { (1_u64 << 53) as f64 };
         lambda.approximate() > 1e-100 && points.offset(0, points.len() - 1) < most
     }
 
-    #[inline(always)]
     pub fn load<T: Coordinate>(&mut self, points: &[T]) -> Result<()> {
-        memory::make_room(&mut self.positions, points.len() + LANES)?;
+        memory::lengthen(&mut self.positions, points.len() + LANES)?;
         let places = self.positions.iter_mut().zip(points);
         places.for_each(|(place, point)| *place = point.as_double(points[0]));
         Ok(())
@@ -61,13 +77,14 @@ impl Narrow {
         picks: &mut [usize],
         tuning: &Tuning,
     ) -> Result<()> {
-        // There are at most two cells for each point.
-        memory::make_room(&mut self.quads, picks.len() + picks[picks.len() - 1].div_ceil(2) + 1)?;
-        memory::make_room(&mut self.gains, picks.len())?;
+        // A point is in at most two windows, and each window may end in a quad that is not full.
+        memory::lengthen(&mut self.quads, picks.len() + picks[picks.len() - 1].div_ceil(2) + 1)?;
+        memory::lengthen(&mut self.gains, picks.len())?;
         let mut end = tuning.dispatch(
             #[inline(always)]
             || self.pass(windows, lambda, picks),
         );
+        // The place of the best point in the window at hand, and whether its run gains.
         let (mut place, mut gains) = (0, false);
         for (j, (&low, &high)) in windows.lows.iter().zip(windows.highs).enumerate().rev() {
             end -= (high - low) / LANES + 1;
@@ -88,7 +105,9 @@ impl Narrow {
         let (lows, highs) = (&windows.lows[..picks.len()], &windows.highs[..picks.len()]);
         let gains = &mut self.gains[..picks.len()];
         (quads[0], gains[0]) = (Quad { sums: BEYOND[0], links: [0.0; LANES] }, false);
-        let (mut before, mut end, mut present) = (0, 1, 0.0);
+        // The quads of the window before, and the sum of the present picks in this run.
+        let (mut before, mut end) = (0, 1);
+        let mut present = 0.0;
         for j in 1..picks.len() {
             let (start, last) = (end, highs[j] - lows[j]);
             let gap = positions[picks[j]] - positions[picks[j - 1]];
@@ -113,17 +132,17 @@ impl Narrow {
                 gains[j] = (last == 0) & is_clearly_below(best.sums[0], present);
                 (first, end) = (first + LANES, end + 1);
             }
-            (before, present) = (start, carry(present));
+            before = start;
+            present = carry(present);
         }
         end
     }
 }
 
 const FAR: f64 = f64::INFINITY;
-/// By the last lane that holds a point, the most that a sum passes on. A window of one point ends a
-/// run, and the next starts from nothing. Unlike a test, a table cannot be mispredicted.
+/// The most that a sum passes on, by the last lane that holds a point (trick 3).
 const CAPS: [f64; LANES] = [0.0, FAR, FAR, FAR];
-/// Likewise, what empties the lanes after it.
+/// What is added to the sums to empty the lanes after that one (trick 1).
 const BEYOND: [[f64; LANES]; LANES] =
     [[0.0, FAR, FAR, FAR], [0.0, 0.0, FAR, FAR], [0.0, 0.0, 0.0, FAR], [0.0; LANES]];
 

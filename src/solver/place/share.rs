@@ -6,7 +6,7 @@
 use crate::fault::Result;
 use crate::memory;
 use crate::options::Placement;
-use crate::solver::strength::{Strength, bring_forward};
+use crate::solver::strength::Strength;
 
 /// How many picks a group must and can hold.
 #[derive(Clone, Copy)]
@@ -44,7 +44,7 @@ pub(crate) fn divide(rooms: &[Room], budget: usize, placement: Placement) -> Res
     claims.clear();
     for (group, (share, room)) in shares.iter_mut().zip(rooms).enumerate() {
         let due = divided * (room.most - *share) as u128;
-        // A division of 128 bits is a call, and takes several times as long.
+        // A division of 64 bits is several times as fast as one of 128, and nearly always enough.
         let whole =
             u64::try_from(due).map_or_else(|_| (due / total) as u64, |due| due / total as u64);
         let (whole, rest) = (whole as usize, due - u128::from(whole) * total);
@@ -64,7 +64,7 @@ fn claim(size: usize, group: usize) -> Strength {
 /// Gives one pick to each of the strongest `count` claims. Returns how many it gave.
 fn grant(shares: &mut [usize], claims: &mut [Strength], count: usize) -> usize {
     if count < claims.len() {
-        bring_forward(claims, count);
+        claims.select_nth_unstable(count);
     }
     claims.iter().take(count).for_each(|&claim| shares[claim.rank()] += 1);
     count.min(claims.len())

@@ -60,17 +60,13 @@ impl Guide {
             let secant = (before.miss - mark.miss) / (asked / before.lambda).ln();
             self.slope = if secant > 0.0 { secant } else { self.slope / 4.0 };
         }
-        let end = Mark { lambda: edge, ..mark };
-        if fits {
-            self.yes = Some(end)
-        } else {
-            self.no = Some(end)
-        }
+        let end = if fits { &mut self.yes } else { &mut self.no };
+        *end = Some(Mark { lambda: edge, ..mark });
 
         let step = mark.miss / self.slope;
         self.next = match (self.yes, self.no) {
             (Some(yes), Some(no)) => self.between(yes, no, fits, asked * step.exp()),
-            // Overshoot more each time, to find the other end of the bracket.
+            // Only one end of the bracket is known. Each guess overshoots more, to find the other.
             _ => {
                 let bound = 2_f64.powi(self.streak + 1);
                 let step = step * (1.0 + f64::from(self.streak.pow(3)) / 16.0);

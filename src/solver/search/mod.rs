@@ -14,7 +14,7 @@ use crate::solver::greedy::Tally;
 use crate::solver::margin::Margin;
 use guide::Guide;
 
-/// 64 to bisect any range, and 32 that guesses may waste.
+/// Bisection ends any search in 64 probes. Guesses may waste 32 more.
 pub(crate) const MOST_PROBES: u32 = 96;
 
 /// A probe's answer.
@@ -56,7 +56,7 @@ pub(crate) fn optimum<D: Distance>(
             high.min(low.saturating_add(widest)),
         );
         let answer = probe(D::from_ordinal(ordinal))?;
-        // The clamps matter only behind a false promise.
+        // On ordered points the margin holds the probe, and the clamps change nothing.
         let edge = if answer.fits {
             low = answer.margin.accepted.ordinal().clamp(ordinal, high);
             low

@@ -70,7 +70,7 @@ impl<T: Coordinate> Shape<T::Distance> for Line<'_, T> {
                 Some(chain) => chain.count(lambda, k)?,
                 None => greedy::count(points, &rule, lambda, k, &mut self.scratch.walk)?,
             };
-            // The picks that come for free take no room.
+            // The room is in gaps, not picks: the first pick needs no gap, and isolated ends need more.
             let free = if rule.isolated { 2.0 - rule.h as f64 } else { 1.0 };
             let room = (tally.estimate - free) / (k as f64 - free);
             Ok(Answer { fits: tally.count >= k, margin: tally.margin, room })

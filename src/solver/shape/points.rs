@@ -18,7 +18,7 @@ use crate::solver::problem::{Group, Problem};
 
 pub(crate) struct PointLines<'a, T: Coordinate> {
     problem: &'a Problem<'a, T>,
-    /// During a search, the chains of the lines that are large enough to remember, by group.
+    /// Once a search has begun, the chains of the lines that are large enough to remember, by group.
     chains: Vec<(usize, Chain<'a, T>)>,
     scratch: place::Scratch,
     fenced_scratch: spread::Scratch,
@@ -42,6 +42,7 @@ impl<'a, T: Coordinate> PointLines<'a, T> {
     }
 
     /// As [`Lines::append`], but the ranks count from the start of `group`.
+    #[inline(never)]
     fn append_fenced(
         &mut self,
         group: &Group,
@@ -120,9 +121,5 @@ impl<T: Coordinate> Lines<T::Distance> for PointLines<'_, T> {
             }
         }
         Ok(())
-    }
-
-    fn end_search(&mut self) {
-        self.chains = Vec::new();
     }
 }

@@ -43,6 +43,7 @@ impl<A: Axis> Fenced<'_, A> {
     }
 
     /// Counts the free picks that fit, up to `most`.
+    #[inline(never)]
     pub fn count(&self, most: usize, anchors: &mut Vec<usize>) -> Result<Tally<A::Distance>> {
         self.walk(most, None, anchors)
     }
@@ -72,7 +73,6 @@ impl<A: Axis> Fenced<'_, A> {
 
     /// `anchors` is a circular buffer. The place of free pick j holds one more than the rank of its
     /// latest anchor, or a stale one, or 0. With `PLAIN`, h is 1 and each pick anchors the next.
-    #[inline(always)]
     fn walk_with<const PLAIN: bool>(
         &self,
         h: usize,

@@ -34,13 +34,10 @@ pub(crate) fn append<A: Axis>(
         Some(count) => count - required,
         None => line.count(size, &mut scratch.anchors)?.count,
     };
-    memory::reserve(picks, required + free_count)?;
     if required + free_count == size {
-        picks.extend(0..size);
-        return Ok(());
+        return memory::extend(picks, 0..size);
     } else if free_count == 0 {
-        picks.extend(line.fences());
-        return Ok(());
+        return memory::extend(picks, line.fences());
     }
     let Scratch { anchors, free, latest, mirrored_fences } = scratch;
     memory::refill(free, 0, free_count)?;
@@ -57,6 +54,7 @@ pub(crate) fn append<A: Axis>(
         fitting.move_up(free)?;
     }
 
+    memory::reserve(picks, required + free_count)?;
     let mut fences = line.fences().peekable();
     for &pick in free.iter() {
         picks.extend(std::iter::from_fn(|| fences.next_if(|&fence| fence < pick)));

@@ -7,7 +7,7 @@ use crate::coordinate::Coordinate;
 use crate::fault::Result;
 use crate::memory;
 use crate::solver::axis::Axis;
-use crate::solver::problem::{Group, Problem};
+use crate::solver::problem::Problem;
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -26,17 +26,13 @@ pub(crate) fn of_lines<T: Coordinate>(
 ) -> Result<Vec<Bay>> {
     let mut bays = memory::with_room(problem.groups().len() + problem.required.len())?;
     for group in problem.groups() {
-        let fences = group.required.iter().copied();
-        bays.extend(Bay::whole(&group).split(problem.points, lambda, fences));
+        let whole = Bay { ranks: group.ranks, group: group.index, fenced: (false, false) };
+        bays.extend(whole.split(problem.points, lambda, group.required.iter().copied()));
     }
     Ok(bays)
 }
 
 impl Bay {
-    pub fn whole(group: &Group) -> Self {
-        Self { ranks: group.ranks.clone(), group: group.index, fenced: (false, false) }
-    }
-
     /// The bays, none of them empty, that are left when its ascending `fences` are fixed.
     pub fn split<A: Axis>(
         &self,

@@ -37,11 +37,6 @@ impl Choices for Best<'_> {
         }
         Ok(())
     }
-
-    /// No pick has a bound here, so each goes to the last rank that it can have.
-    fn move_down(&mut self, picks: &mut [usize]) -> Result<()> {
-        self.move_up(picks)
-    }
 }
 
 impl Best<'_> {

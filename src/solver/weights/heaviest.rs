@@ -6,9 +6,9 @@
 
 use super::bay::{self, Bay};
 use super::best::Best;
-use super::pass::{self, Counts, Passes, Run, Verdict};
+use super::pass::{Counts, Passes, Run, Verdict};
 use super::price::{self, Trial};
-use super::totals::{self, Total, Widest};
+use super::totals::{self, Total, Widest, with_total};
 use crate::coordinate::Coordinate;
 use crate::fault::Result;
 use crate::memory::{self, Block};
@@ -72,26 +72,19 @@ pub(crate) fn choose<T: Coordinate>(
     k: Option<usize>,
 ) -> Result<Vec<usize>> {
     let Candidates { weights, hops, bays, capacity } = candidates;
-    let longest = hops.iter().copied().max().unwrap_or(0) as usize;
     let (unit, weight_bits) = totals::span(weights);
     let count_bits = usize::BITS - capacity.leading_zeros();
-    let relaxation = Relaxation { weights, hops, bays, capacity, unit, weight_bits, count_bits };
+    let relaxation = Relaxation { candidates, unit, weight_bits, count_bits };
     // A total needs the bits of a weight, `count_bits` more for a sum of them, and `count_bits` more
     // for the count that it keeps below them. With a k, the price of one pick can be such a sum too.
     let bits = weight_bits + count_bits * if k.is_some() { 3 } else { 2 } + 2;
     let mut verdicts = memory::filled(Verdict::default(), weights.len())?;
-    let counts = pass::with_width(bits, unit - count_bits as i32, longest, |passes| {
-        // Among equal totals thin wants the most picks. So it gives each pick a bonus, which is so
-        // small that all the bonuses together are less than one unit of weight.
-        let charge = k.map_or(Ok(Widest::from(-1)), |k| relaxation.charge_for(k, passes))?;
-        memory::collect(bays.iter().map(|Bay { ranks, .. }| {
-            passes.judge(relaxation.run(ranks), &charge, &mut verdicts[ranks.clone()])
-        }))
-    })?;
+    let counts = with_total!(bits, W => relaxation.judge::<W>(k, &mut verdicts))?;
 
     let shares = share_out(problem.grouping(), problem.placement, bays, &counts, k)?;
     let mut picks = memory::filled(0, shares.iter().sum())?;
-    let (mut unplaced, mut latest) = (&mut picks[..], Vec::new());
+    let mut unplaced = &mut picks[..];
+    let mut latest = Vec::new();
     for ((bay, counts), share) in bays.iter().zip(counts).zip(shares) {
         let ranks = bay.ranks.clone();
         let own = unplaced.split_off_mut(..share).unwrap_or_default();
@@ -114,10 +107,7 @@ pub(crate) fn choose<T: Coordinate>(
 /// The Lagrangian relaxation: any number of picks, each at a price. Its totals keep `count_bits`
 /// below the unit of weight, for a count of picks.
 struct Relaxation<'a> {
-    weights: &'a [f64],
-    hops: &'a [u32],
-    bays: &'a [Bay],
-    capacity: usize,
+    candidates: Candidates<'a>,
     /// Every weight is a whole number of 2^`unit`, and that number has at most `weight_bits`.
     unit: i32,
     weight_bits: u32,
@@ -126,22 +116,36 @@ struct Relaxation<'a> {
 
 impl Relaxation<'_> {
     fn run(&self, ranks: &Range<usize>) -> Run<'_> {
-        Run { weights: &self.weights[ranks.clone()], hops: &self.hops[ranks.clone()] }
+        let Candidates { weights, hops, .. } = self.candidates;
+        Run { weights: &weights[ranks.clone()], hops: &hops[ranks.clone()] }
+    }
+
+    /// Writes the `verdicts` at the right charge for `k` picks. Gives the counts of each bay.
+    fn judge<W: Total>(&self, k: Option<usize>, verdicts: &mut [Verdict]) -> Result<Vec<Counts>> {
+        let longest_hop = self.candidates.hops.iter().copied().max().unwrap_or(0) as usize;
+        let mut passes = Passes::<W>::new(self.unit - self.count_bits as i32, longest_hop)?;
+        // Among equal totals thin wants the most picks. So it gives each pick a bonus, which is so
+        // small that all the bonuses together are less than one unit of weight.
+        let charge = k.map_or(Ok(Widest::from(-1)), |k| self.charge_for(k, &mut passes))?;
+        memory::collect(self.candidates.bays.iter().map(|Bay { ranks, .. }| {
+            passes.judge(self.run(ranks), &charge, &mut verdicts[ranks.clone()])
+        }))
     }
 
     /// What to charge for a pick so that `k` of them are among the best selections.
-    fn charge_for(&self, k: usize, passes: &mut dyn Passes) -> Result<Widest> {
+    fn charge_for(&self, k: usize, passes: &mut Passes<impl Total>) -> Result<Widest> {
+        let Candidates { weights, bays, capacity, .. } = self.candidates;
         let (zero, one, scale) = (Widest::default(), Widest::from(1), 1 << self.count_bits);
         // Every weight is smaller than `bound`. To fit one more pick, every pick may have to move to
         // a lighter point, which loses less than twice that. So at `floor`, the most picks are best.
         let bound = Widest::shifted(1, self.weight_bits);
-        let floor = zero - bound.times(2 * self.capacity as u64);
-        if k == self.capacity {
+        let floor = zero - bound.times(2 * capacity as u64);
+        if k == capacity {
             return Ok(floor.times(scale));
         }
         // No hop leaves its bay, so one run of a pass can go on through bays that touch.
         let mut runs: Vec<Range<usize>> = Vec::new();
-        for Bay { ranks, .. } in self.bays {
+        for Bay { ranks, .. } in bays {
             match runs.last_mut() {
                 Some(last) if last.end == ranks.start => last.end = ranks.end,
                 _ => memory::push(&mut runs, ranks.clone())?,
@@ -151,13 +155,13 @@ impl Relaxation<'_> {
             #[cfg(test)]
             crate::solver::tests::PROBES.with(|probes| probes.update(|count| count + 1));
             let charge = price.times(scale) - one;
-            let best = passes.total(&mut runs.iter().map(|ranks| self.run(ranks)), &charge);
+            let best = passes.total(runs.iter().map(|ranks| self.run(ranks)), &charge);
             let count = i64::narrow(&best) as u64 % scale;
             Trial { price, count: count as usize, total: best.over(scale) + price.times(count) }
         };
         // At the greatest weight as the price, no pick gains anything. A higher price would also
         // bracket the answer, but would mislead the guesses.
-        let heaviest = self.weights.iter().copied().fold(f64::MIN, f64::max);
+        let heaviest = weights.iter().copied().fold(f64::MIN, f64::max);
         let dear = Trial { price: one.and_pick(heaviest, self.unit, &zero), count: 0, total: zero };
         Ok(price::search(k, try_price(floor), dear, try_price).times(scale))
     }

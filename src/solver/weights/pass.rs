@@ -4,7 +4,7 @@
 //! best from its successor, the first rank that may follow it. O(n) time, and memory for as many
 //! totals as the longest hop to a successor.
 
-use super::totals::{Total, Widest, with_total};
+use super::totals::{Total, Widest};
 use crate::fault::Result;
 use crate::memory::{Block, Plain};
 use crate::work;
@@ -60,7 +60,6 @@ impl Verdict {
 
     /// What is left of `counts` after taking the rank, and after skipping it, for each choice
     /// that can end with `wanted` picks.
-    #[inline]
     pub fn choices(self, counts: Counts, wanted: usize) -> [Option<Counts>; 2] {
         work::count(1);
         [(self.0, 1), (self.0 >> 3, 0)].map(|(bits, taken)| {
@@ -72,42 +71,24 @@ impl Verdict {
     }
 }
 
-/// The passes, with the width of their totals hidden.
-pub(super) trait Passes {
-    /// The best total of all the `runs`.
-    fn total(&mut self, runs: &mut dyn Iterator<Item = Run>, charge: &Widest) -> Widest;
-
-    /// Writes a verdict for each point of `run`, and gives the counts of its best selections.
-    fn judge(&mut self, run: Run, charge: &Widest, verdicts: &mut [Verdict]) -> Counts;
-}
-
-/// Runs `job` with passes whose totals count 2^`unit` and hold `bits` bits and a sign.
-pub(super) fn with_width<R>(
-    bits: u32,
-    unit: i32,
-    longest_hop: usize,
-    job: impl FnOnce(&mut dyn Passes) -> Result<R>,
-) -> Result<R> {
-    let rows = longest_hop.next_power_of_two();
-    with_total!(bits, W => job(&mut Recent::<W>::new(unit, rows)?))
-}
-
 /// The best totals and counts from the latest ranks on, in circular buffers.
-struct Recent<W> {
+pub(super) struct Passes<W> {
+    /// The totals count 2^`unit`.
     unit: i32,
     totals: Block<W>,
     counts: Block<Counts>,
 }
 
-impl<W: Total> Recent<W> {
-    fn new(unit: i32, rows: usize) -> Result<Self> {
+impl<W: Total> Passes<W> {
+    pub fn new(unit: i32, longest_hop: usize) -> Result<Self> {
+        let rows = longest_hop.next_power_of_two();
         Ok(Self { unit, totals: Block::zeroed(rows)?, counts: Block::zeroed(rows)? })
     }
-}
 
-impl<W: Total> Passes for Recent<W> {
-    fn total(&mut self, runs: &mut dyn Iterator<Item = Run>, charge: &Widest) -> Widest {
-        let (unit, charge, mut best) = (self.unit, W::narrow(charge), W::default());
+    /// The best total of all the `runs`.
+    pub fn total<'a>(&mut self, runs: impl Iterator<Item = Run<'a>>, charge: &Widest) -> Widest {
+        let (unit, charge) = (self.unit, W::narrow(charge));
+        let mut best = W::default();
         let (mask, totals) = (self.totals.len() - 1, &mut self.totals[..]);
         for run in runs {
             totals[run.hops.len() & mask] = best;
@@ -119,7 +100,8 @@ impl<W: Total> Passes for Recent<W> {
         best.widen()
     }
 
-    fn judge(&mut self, run: Run, charge: &Widest, verdicts: &mut [Verdict]) -> Counts {
+    /// Writes a verdict for each point of `run`, and gives the counts of its best selections.
+    pub fn judge(&mut self, run: Run, charge: &Widest, verdicts: &mut [Verdict]) -> Counts {
         let (unit, charge, mask) = (self.unit, W::narrow(charge), self.totals.len() - 1);
         let (totals, counts) = (&mut self.totals[..], &mut self.counts[..=mask]);
         let (mut best, mut skip) = (W::default(), Counts::default());

@@ -29,13 +29,14 @@ pub(super) fn search(
     mut try_price: impl FnMut(Widest) -> Trial,
 ) -> Widest {
     let miss = |trial: Trial| trial.count.abs_diff(k);
-    let (one, mut guess) = (Widest::from(1), None);
+    let one = Widest::from(1);
+    let mut guess = None;
     while cheap.count > k && cheap.price + one < dear.price {
         // The chord's slope is the mean price of the picks between the two ends.
         let spread = (cheap.count - dear.count) as u64;
         let excess = cheap.total - dear.total - cheap.price.times(spread);
         if excess == Widest::default() {
-            // None of them is cheaper than `cheap`, so all have that price.
+            // None of those picks has a price below that of `cheap`, so all have just that price.
             break;
         }
         let chord = cheap.price + excess.over(spread);

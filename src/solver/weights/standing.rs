@@ -10,21 +10,21 @@ use crate::memory;
 use crate::solver::layers::{Cell, Windows};
 use std::cmp::Ordering;
 
-pub(crate) struct Scales<'a> {
+pub(crate) struct WeightTotals<'a> {
     weights: &'a [f64],
     /// Every weight is a whole number of 2^`unit`, and that number has at most `bits`.
     unit: i32,
     bits: u32,
 }
 
-impl<'a> Scales<'a> {
+impl<'a> WeightTotals<'a> {
     pub fn new(weights: &'a [f64]) -> Self {
         let (unit, bits) = totals::span(weights);
         Self { weights, unit, bits }
     }
 
     /// Compares the total of each of `cells` with the greatest before it in its layer.
-    pub fn rank(
+    pub fn find_standings(
         &self,
         windows: Windows,
         cells: &[Cell],
@@ -35,10 +35,10 @@ impl<'a> Scales<'a> {
         let bits = self.bits + windows.lows.len().ilog2() + 1;
         let pairs = windows.sizes().zip(windows.sizes().skip(1));
         let room = pairs.map(|(one, next)| one + next).max().unwrap_or(1);
-        with_total!(bits, W => self.rank_as::<W>(room, windows, cells, standings))
+        with_total!(bits, W => self.find_as::<W>(room, windows, cells, standings))
     }
 
-    fn rank_as<W: Total>(
+    fn find_as<W: Total>(
         &self,
         room: usize,
         windows: Windows,
@@ -54,7 +54,7 @@ impl<'a> Scales<'a> {
             let (earlier, own) = bests.split_at_mut(start - before);
             for (at, cell) in cells[start..start + size].iter().enumerate() {
                 // Only behind a false promise may a cell follow none.
-                let best = &earlier[(cell.link - before).saturating_sub(1)];
+                let best = &earlier[(cell.follows_until - before).saturating_sub(1)];
                 own[at] = best.and_pick(self.weights[low + at], self.unit, &zero);
                 let rival = own[at.saturating_sub(1)];
                 standings.push(own[at].cmp(&rival));

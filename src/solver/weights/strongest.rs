@@ -12,7 +12,6 @@ use crate::solver::axis::{Axis, Mirror, gallop};
 use crate::solver::strength::{self, Strength};
 
 /// The strength of a rank, which on a ring may lie in the second lap.
-#[inline]
 fn strength(weights: &[f64], rank: usize) -> Strength {
     strength::strength(weights, if rank < weights.len() { rank } else { rank - weights.len() })
 }
@@ -151,11 +150,8 @@ struct Filler<'a, A: Axis> {
 
 impl<A: Axis> Filler<'_, A> {
     fn fill(&mut self, bay: &Bay, picks: &mut Vec<usize>) -> Result<()> {
-        let Self {
-            weighted: Weighted { axis, weights, lambda },
-            ref mut windows,
-            ref mut candidates,
-        } = *self;
+        let Weighted { axis, weights, lambda } = self.weighted;
+        let Self { windows, candidates, .. } = self;
         windows.clear();
         bay.chain(axis, lambda).try_for_each(|rank| memory::push(windows, (rank, rank)))?;
         let mirror = Mirror(axis);
@@ -174,9 +170,8 @@ impl<A: Axis> Filler<'_, A> {
         }
         candidates.clear();
         for (j, &(earliest, latest)) in windows.iter().enumerate() {
-            memory::reserve(candidates, latest + 1 - earliest)?;
-            candidates
-                .extend((earliest..latest + 1).map(|rank| (strength(weights, rank), rank, j)));
+            let own = (earliest..latest + 1).map(|rank| (strength(weights, rank), rank, j));
+            memory::extend(candidates, own)?;
         }
         candidates.sort_unstable();
         for &(_, rank, j) in candidates.iter() {
@@ -189,7 +184,8 @@ impl<A: Axis> Filler<'_, A> {
     }
 }
 
-/// Narrows the other windows to suit window `j`. Each step but the last drops a point for good.
+/// Narrows the other windows to suit window `j`. Each step but the last takes a point out of a
+/// window for good, so all the calls together take O(n log n).
 fn narrow_around<A: Axis>(axis: A, lambda: A::Distance, windows: &mut [(usize, usize)], j: usize) {
     for at in j + 1..windows.len() {
         let (anchor, (earliest, latest)) = (windows[at - 1].0, windows[at]);

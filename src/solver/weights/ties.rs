@@ -42,7 +42,7 @@ impl Ties {
         }
         let points = &problem.points[group.ranks.clone()];
         let weights = &problem.weights.unwrap_or_default()[group.ranks.clone()];
-        memory::make_room(&mut self.candidates, weights.len())?;
+        memory::lengthen(&mut self.candidates, weights.len())?;
         let (mut count, mut tied) = (0, 0);
         for (rank, &weight) in weights.iter().enumerate() {
             self.candidates[count] = Candidate { rank, is_tied: weight == lightest };
@@ -57,9 +57,9 @@ impl Ties {
         let start = picks.len();
         memory::lengthen(picks, start + k)?;
         memory::refill(&mut self.latest, usize::MAX, k)?;
-        let (own, mut choices) = (&mut picks[start..], Tied { candidates, tied });
+        let own = &mut picks[start..];
         let whole = |_: &[usize]| Spread::new(k, false, false);
-        choose_evenly(&mut choices, points, own, &mut self.latest, whole)?;
+        choose_evenly(&mut Tied { candidates, tied }, points, own, &mut self.latest, whole)?;
         own.iter_mut().for_each(|pick| *pick += group.ranks.start);
         Ok(true)
     }
@@ -87,10 +87,5 @@ impl Choices for Tied<'_> {
             tied_ahead -= usize::from(is_tied);
         }
         Ok(())
-    }
-
-    /// No pick has a bound here, so each goes to the last rank that it can have.
-    fn move_down(&mut self, picks: &mut [usize]) -> Result<()> {
-        self.move_up(picks)
     }
 }

@@ -65,7 +65,8 @@ macro_rules! native_total {
         impl Total for $signed {
             #[inline(always)]
             fn and_pick(&self, weight: f64, unit: i32, charge: &Self) -> Self {
-                // Starting at the top, the bits only ever move down. Zero may move any distance.
+                // The weight's bits start at the top of the word, so that one shift down puts them in
+                // place. For a weight of 0 that shift may be out of range, and does no harm.
                 const TOP: i32 = <$signed>::BITS as i32 - 53;
                 let (whole, exponent) = split(weight);
                 let down = (TOP + unit - exponent) as u32;
@@ -74,7 +75,6 @@ macro_rules! native_total {
                 (size ^ sign) - sign - charge + self
             }
 
-            #[inline(always)]
             fn raise(&mut self, other: &Self) {
                 *self = std::hint::select_unpredictable(other > self, *other, *self);
             }
@@ -156,7 +156,6 @@ impl<const N: usize> Wide<N> {
     }
 
     /// Combines the limbs with `other`'s, least first. `step` also says whether it overflowed.
-    #[inline(always)]
     fn carrying(mut self, other: &Self, step: fn(u64, u64) -> (u64, bool)) -> Self {
         let mut carry = false;
         for (limb, &part) in self.0.iter_mut().zip(&other.0) {
@@ -185,7 +184,6 @@ impl<const N: usize> Total for Wide<N> {
         total
     }
 
-    #[inline(always)]
     fn raise(&mut self, other: &Self) {
         if other > self {
             *self = *other;
@@ -208,7 +206,6 @@ impl<const N: usize> From<i128> for Wide<N> {
 }
 
 impl<const N: usize> Default for Wide<N> {
-    #[inline]
     fn default() -> Self {
         Self([0; N])
     }
@@ -217,7 +214,6 @@ impl<const N: usize> Default for Wide<N> {
 impl<const N: usize> Add for Wide<N> {
     type Output = Self;
 
-    #[inline]
     fn add(self, other: Self) -> Self {
         self.carrying(&other, u64::overflowing_add)
     }
@@ -226,14 +222,12 @@ impl<const N: usize> Add for Wide<N> {
 impl<const N: usize> Sub for Wide<N> {
     type Output = Self;
 
-    #[inline]
     fn sub(self, other: Self) -> Self {
         self.carrying(&other, u64::overflowing_sub)
     }
 }
 
 impl<const N: usize> Ord for Wide<N> {
-    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         let signed = (self.0[N - 1] as i64).cmp(&(other.0[N - 1] as i64));
         signed.then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
@@ -241,7 +235,6 @@ impl<const N: usize> Ord for Wide<N> {
 }
 
 impl<const N: usize> PartialOrd for Wide<N> {
-    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

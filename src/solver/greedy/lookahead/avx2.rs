@@ -38,7 +38,8 @@ impl Lookahead for Avx2 {
                     _mm256_cmpgt_epi64(lambda, _mm256_sub_epi64(to, from))
                 };
             }
-            // Packing scrambles the order, which a count ignores, and leaves two bits a point.
+            // Packing scrambles the order of the points, which does not change a count. It leaves two
+            // bits of the mask for each point.
             let low = _mm256_packs_epi32(close[0], close[1]);
             let high = _mm256_packs_epi32(close[2], close[3]);
             (_mm256_movemask_epi8(_mm256_packs_epi16(low, high)).count_ones() / 2) as usize

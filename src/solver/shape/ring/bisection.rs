@@ -48,7 +48,7 @@ impl Bisection {
 
     /// The picks came to rest, with the cost `reached`.
     pub fn fits(&mut self, probe: Probe, reached: u64) {
-        // Here and below, the clamp matters only behind a false promise.
+        // Here and below, the bounds change nothing unless a promise of order is false.
         self.low = reached.max(probe.ordinal);
         if probe.rounds == usize::MAX {
             self.ceiling = self.high;

@@ -30,7 +30,6 @@ impl<T: Coordinate> Axis for Lap<'_, T> {
         self.orbit.points.len() + 1
     }
 
-    #[inline(always)]
     fn gap(self, a: usize, b: usize) -> T::Distance {
         let is_whole_lap = b == a + self.orbit.points.len();
         if is_whole_lap {
@@ -90,7 +89,8 @@ impl<T: Coordinate> Shape<T::Distance> for Cut<'_, T> {
         if self.count(lambda, wanted)?.count < wanted {
             return Ok(None);
         }
-        let (line, mut picks) = (self.lap.fenced(&self.fences, lambda), Vec::new());
+        let line = self.lap.fenced(&self.fences, lambda);
+        let mut picks = Vec::new();
         spread::append(&line, Some(k + 1), self.placement, &mut Default::default(), &mut picks)?;
         // The last pick is the first one again.
         picks.pop();

@@ -16,7 +16,7 @@ use crate::coordinate::{Coordinate, Distance};
 use crate::fault::{Fault, Result};
 use crate::memory::{self, Block};
 use crate::options::Placement;
-use crate::solver::greedy::{self, chain::Chain};
+use crate::solver::greedy::{self, Tally, chain::Chain};
 use crate::solver::place::aim::nearest;
 use crate::solver::problem::{Problem, Rule};
 use crate::solver::search::guide::Guide;
@@ -72,12 +72,8 @@ impl<'a, T: Coordinate> Ring<'a, T> {
     /// The optimum of `k` picks on the ring cut open.
     fn open_optimum(chain: &mut Chain<T>, k: usize, guide: Guide) -> Result<T::Distance> {
         search::optimum(guide, |lambda| {
-            let line = chain.count(lambda, k)?;
-            Ok(Answer {
-                fits: line.count >= k,
-                margin: line.margin,
-                room: line.estimate / k as f64,
-            })
+            let Tally { count, margin, estimate, .. } = chain.count(lambda, k)?;
+            Ok(Answer { fits: count >= k, margin, room: estimate / k as f64 })
         })
     }
 
@@ -157,10 +153,9 @@ impl<T: Coordinate> Shape<T::Distance> for Ring<'_, T> {
         let mut least = most.saturating_sub(self.rule.h).max(most.min(self.rule.h));
         while least < most {
             let k = most - (most - least) / 2;
-            if self.picks_at_rest(k, lambda, Placement::Even)?.is_some() {
-                least = k
-            } else {
-                most = k - 1
+            match self.picks_at_rest(k, lambda, Placement::Even)? {
+                Some(_) => least = k,
+                None => most = k - 1,
             }
         }
         Ok(least)

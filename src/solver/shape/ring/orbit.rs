@@ -13,7 +13,6 @@ pub(crate) struct Orbit<'a, T: Coordinate> {
 impl<T: Coordinate> Axis for Orbit<'_, T> {
     type Distance = T::Distance;
 
-    #[inline]
     fn size(self) -> usize {
         3 * self.points.len()
     }
@@ -30,7 +29,6 @@ impl<T: Coordinate> Axis for Orbit<'_, T> {
 }
 
 impl<T: Coordinate> Orbit<'_, T> {
-    #[inline]
     pub fn wrap(self, rank: usize) -> usize {
         let n = self.points.len();
         let rank = if rank >= n { rank - n } else { rank };

@@ -99,7 +99,9 @@ impl<'a, T: Coordinate> Pusher<'a, T> {
     ) -> Outcome<T::Distance> {
         let Self { orbit, rule: Rule { h, tuning, .. }, .. } = *self;
         let (picks, terms, due) = (&mut state.picks[..], &mut state.terms[..], &mut self.due[..]);
-        let (n, k, least) = (orbit.points.len(), picks.len(), lambda.ordinal().max(1));
+        let (n, k) = (orbit.points.len(), picks.len());
+        // A pick is due if its term is too short, or is not yet known.
+        let least = lambda.ordinal().max(1);
         for (word, terms) in due.iter_mut().zip(terms.chunks(64)) {
             *word = terms
                 .iter()
@@ -153,7 +155,8 @@ impl<T: Coordinate> Push<'_, T> {
         /// How many pushes ahead the loads start.
         const LEAD: usize = 6;
         let (points, k) = (self.orbit.points, self.picks.len());
-        let (lead, mut pushes) = (LEAD * if run > 1 { self.h } else { 1 } % k, 0);
+        let lead = LEAD * if run > 1 { self.h } else { 1 } % k;
+        let mut pushes = 0;
         while pushes < k {
             let Some(mut j) = self.next_due() else { return Some(Outcome::Rests) };
             for _ in 0..run {
@@ -164,7 +167,8 @@ impl<T: Coordinate> Push<'_, T> {
                 if self.push(lookahead, j) >= 2 * points.len() {
                     return Some(Outcome::Circles(self.margin.rejected));
                 }
-                (j, pushes) = (self.after(j, self.h), pushes + 1);
+                j = self.after(j, self.h);
+                pushes += 1;
                 if self.due[j / 64] >> (j % 64) & 1 == 0 {
                     break;
                 }
@@ -181,13 +185,11 @@ impl<T: Coordinate> Push<'_, T> {
     }
 
     /// The pick `step` places after pick `j`.
-    #[inline(always)]
     fn after(&self, j: usize, step: usize) -> usize {
         if j + step >= self.picks.len() { j + step - self.picks.len() } else { j + step }
     }
 
     /// The first pick that is due from the cursor on, and round again.
-    #[inline(always)]
     fn next_due(&mut self) -> Option<usize> {
         let (at, words) = (self.cursor / 64, self.due.len());
         let j = match self.due[at] >> (self.cursor % 64) {

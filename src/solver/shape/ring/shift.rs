@@ -53,8 +53,8 @@ pub(super) fn shift<T: Coordinate>(
     let (mut done, mut step) = (0, 8);
     loop {
         let mut more = step.min(least_hop + 1 - done).min(room - done);
-        for j in 0..k {
-            let from = picks[j] + usize::from(j != close_pair);
+        for (j, &pick) in picks.iter().enumerate() {
+            let from = pick + usize::from(j != close_pair);
             more = close_shifts(orbit, from + done, next(j) + done, more, lambda, margin);
             if more == 0 {
                 break;
@@ -73,7 +73,6 @@ pub(super) fn shift<T: Coordinate>(
 }
 
 /// For how many shifts from 0, up to `most`, the two ranks stay closer than `lambda`.
-#[inline]
 fn close_shifts<T: Coordinate>(
     orbit: Orbit<T>,
     from: usize,
