@@ -50,7 +50,7 @@ def test_the_source_package_passes_crans_check_offline(tmp_path):
 def test_its_tests_pass_in_each_locale(locale, library):
     script = """testthat::test_dir(
         "bindings/r/tests/testthat", package = "lrdisp", load_package = "installed",
-        filter = "classes|data", stop_on_warning = TRUE
+        filter = "classes|data|times", stop_on_warning = TRUE
     )"""
     report = run("Rscript", "-e", script, R_LIBS=library, LC_ALL=locale, TZ="UTC")
     assert re.search(r"FAIL 0 \| WARN 0 \| SKIP 0 \| PASS \d{3}", report)

@@ -26,7 +26,12 @@ converted <- function(given, distance) {
     period = if (!is.null(given$period)) as_distance("period", given$period, points)
   )
   measures <- c(list(points = points), others[lengths(others) > 0])
-  axis <- if (is.null(points$time)) lapply(measures, `[[`, "numbers") else in_ticks(measures)
+  if (is.null(points$time)) {
+    axis <- lapply(measures, `[[`, "numbers")
+  } else {
+    axis <- in_ticks(measures, identical(distance, "max_gap"))
+    if (is.null(measures$period)) warn_of_calendar_days(distance, measures)
+  }
   keeps_integer64 <- is_integer64(axis$points) && stays_whole(axis)
   for (name in names(measures)) {
     is_left <- keeps_integer64 && is_integer64(axis[[name]])
@@ -49,7 +54,7 @@ as_positions <- function(name, x) {
   }
   positions <- as_measure(name, x, "numbers or times")
   if (length(x) > .Machine$integer.max) refuse(name, " is too long for integer indices; split it")
-  refuse_missing(name, positions$numbers, bad_point)
+  refuse_missing(name, positions$numbers, bad_point, positions$source)
   positions
 }
 
@@ -67,10 +72,11 @@ as_stops <- function(x, points) {
 }
 
 as_distance <- function(name, x, points) {
+  if (is.character(x) && length(x) == 1 && isTRUE(endsWith(x, "%"))) refuse_share(name, x)
   wanted <- "a number or a difftime"
   distance <- as_measure(name, x, wanted)
   if (!kind_of(distance) %in% c("numbers", "difftime")) refuse_class(name, x, wanted)
-  refuse_other_than_one(name, distance$numbers)
+  refuse_other_than_one(name, distance$numbers, distance$source)
   size <- nearest_double(distance$numbers)
   if (size < 0) refuse(name, " is ", size, "; give a distance that is not negative")
   if (name == "period" && size == 0) refuse("period is 0; give a length above 0, or NULL")
@@ -84,6 +90,35 @@ as_distance <- function(name, x, points) {
   }
   if (is.null(distance$time)) distance$time <- list(kind = "difftime", units = points$time$units)
   distance
+}
+
+refuse_share <- function(name, text) {
+  share <- suppressWarnings(as.double(sub("%", "", text, fixed = TRUE))) / 100
+  refuse(
+    name, " is \"", text, "\"; a share of the best spacing takes two calls: ",
+    "best <- lr_solve(points, k)$cost, and then lr_decide(points, k, ",
+    if (is.na(share)) 0.9 else share, " * best)"
+  )
+}
+
+# To lubridate, a Period's day is one on the calendar, which has 23 or 25 hours when clocks change.
+warn_of_calendar_days <- function(name, measures) {
+  distance <- measures$spacing$source
+  instants <- measures$points$source
+  if (!(inherits(distance, "Period") && attr(distance, "day") != 0 && inherits(instants, "POSIXt"))) {
+    return()
+  }
+  seconds <- floor(c(as.double(instants), as.double(measures$stops$source)))
+  if (length(unique(offsets_at(seconds[is.finite(seconds)], instants))) > 1) {
+    warning(warningCondition(
+      paste0(
+        name, " has days or weeks, and the clocks change among these times; each day was taken as ",
+        "24 hours, not as a day on the calendar. Say so with ddays(), or to go by the clock, give ",
+        "force_tz(points, \"UTC\")"
+      ),
+      class = "lrdisp_warning", call = users_call()
+    ))
+  }
 }
 
 refuse_bare_number <- function(name, size, distance, points) {

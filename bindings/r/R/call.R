@@ -17,12 +17,15 @@ needs <- list(
 bad_argument <- -2L
 bad_point <- -3L
 
-refuse <- function(..., index = NA_integer_, status = bad_argument) {
-  # The user's own call is the one that made the latest call of answer().
+# The user's own call is the one that made the latest call of answer().
+users_call <- function() {
   depth <- sys.nframe()
   while (!identical(sys.function(depth), answer)) depth <- depth - 1
-  call <- sys.call(sys.parents()[depth])
-  condition <- list(message = paste0(...), call = call, index = index, status = status)
+  sys.call(sys.parents()[depth])
+}
+
+refuse <- function(..., index = NA_integer_, status = bad_argument) {
+  condition <- list(message = paste0(...), call = users_call(), index = index, status = status)
   stop(structure(condition, class = c("lrdisp_error", "error", "condition")))
 }
 

@@ -20,12 +20,27 @@ nearest_double <- function(x) {
   2^32 * parts$upper + parts$lower
 }
 
-refuse_missing <- function(name, x, status = bad_argument) {
+# Which values a class calls missing, though it stores a number for each, such as SPSS's 99.
+declared_missing <- function(x) {
+  if (inherits(x, "haven_labelled_spss")) {
+    # Its is.na() knows this only while haven is loaded.
+    values <- as.vector(unclass(x))
+    range <- attr(x, "na_range")
+    in_range <- if (is.null(range)) FALSE else values >= range[1] & values <= range[2]
+    values %in% attr(x, "na_values") | in_range
+  } else if (is.object(x) && !is.factor(x) && !is_integer64(x) && is.null(time_of(x))) {
+    as.vector(is.na(x))
+  }
+}
+
+# `x` are the numbers or labels of `source`.
+refuse_missing <- function(name, x, status = bad_argument, source = x) {
   bare <- if (is_integer64(x)) halves(x)$upper else unclass(x)
-  if (anyNA(bare)) {
-    at <- unname(which.max(is.na(bare)))
-    message <- paste0(name, "[", at, "] is ", bare[at], "; remove it or give a value")
-    refuse(message, index = at, status = status)
+  is_stored <- anyNA(bare)
+  at <- if (is_stored) unname(which.max(is.na(bare))) else match(TRUE, declared_missing(source))
+  if (!is.na(at)) {
+    value <- paste0(bare[at], if (!is_stored) ", which its class takes for missing")
+    refuse(name, "[", at, "] is ", value, "; remove it or give a value", index = at, status = status)
   }
 }
 
@@ -63,9 +78,10 @@ as_doubles <- function(name, x) {
   doubles
 }
 
-refuse_other_than_one <- function(name, x) {
+refuse_other_than_one <- function(name, x, source = x) {
   if (length(x) != 1) refuse(name, " has ", length(x), " entries; give one")
-  if (is.na(nearest_double(x))) refuse(name, " is NA; give a value")
+  is_missing <- is.na(nearest_double(x)) || any(declared_missing(source))
+  if (is_missing) refuse(name, " is NA; give a value")
 }
 
 plain_numbers <- function(name, x, wanted) {
@@ -103,8 +119,27 @@ as_indices <- function(name, x, n) {
 as_weights <- function(x, n) {
   x <- unpacked(x)
   if (is.logical(x)) x <- x + 0
-  x <- numbers_in("weights", x, time_of(x), "numbers")
-  refuse_length("weights", x, n)
-  refuse_missing("weights", x, bad_point)
-  as_doubles("weights", x)
+  time <- time_of(x)
+  numbers <- numbers_in("weights", x, time, "numbers")
+  refuse_length("weights", numbers, n)
+  refuse_missing("weights", numbers, bad_point, x)
+  if (is_integer64(numbers) && !is.null(time)) weights_of_nanos(numbers) else as_doubles("weights", numbers)
+}
+
+# Doubles cannot hold today's nanoseconds. Whole microseconds they can. Finer times are rounded, but
+# each stays above the one before it, so that the later of two always weighs more.
+weights_of_nanos <- function(nanos) {
+  parts <- halves(nanos)
+  doubles <- nearest_double(nanos)
+  size <- max(abs(doubles), 0)
+  if (all(doubles - 2^32 * parts$upper == parts$lower)) {
+    return(doubles)
+  }
+  if (size < 2^62 && all((parts$upper * (2^32 %% 1000) + parts$lower) %% 1000 == 0)) {
+    return(round(doubles / 1000))
+  }
+  places <- combined(parts)
+  step <- 2^(ceiling(log2(size)) - 52)
+  steps <- round(doubles[match(seq_len(max(places)), places)] / step)
+  (cummax(steps - seq_along(steps)) + seq_along(steps))[places]
 }

@@ -1,27 +1,49 @@
-# Counts times in whole ticks, so that tenths of a second are all equally long.
+# Brings the points, stops and distances of times into one unit, by one rule.
+#
+# If all the points and stops are whole ticks but for the rounding of doubles, everything is counted
+# in those ticks. So tenths of a second are all equally long, and equal to a spacing of 0.1 s.
+# Otherwise nothing is rounded, and gaps are the differences that R itself gives.
 
 nanos_in <- c(
-  nanos = 1, micros = 1e3, secs = 1e9, mins = 6e10, hours = 3.6e12, days = 8.64e13, weeks = 6.048e14
+  nanos = 1, micros = 1e3, millis = 1e6, secs = 1e9, mins = 6e10, hours = 3.6e12, days = 8.64e13,
+  weeks = 6.048e14
 )
 
+# The step between the doubles that hold today's instants, in seconds.
+instants_step <- 2^-22
+
+# How far rounding may have moved a time from a whole tick:
+# - by `ulps` steps between the doubles of its own size;
+# - by `borrowed` seconds more if it looks like a difference of larger times, which it does if its
+#   lowest bit is at least `least_grid` seconds;
+# - but never by more than `share` of a tick. Points keep within a quarter, so that the difference
+#   of two stays within a half, and rounds to the difference of their counts.
+noise <- function(ulps, borrowed = 0, least_grid = 0, share = 0.24) {
+  c(ulps, borrowed, least_grid, share)
+}
+
 # The numbers of each of `measures` in one tick, with the points' `time` and that `tick`.
-in_ticks <- function(measures) {
+# `is_limit` says that the spacing is a largest gap.
+in_ticks <- function(measures, is_limit) {
   time <- measures$points$time
-  is_position <- names(measures) %in% c("points", "stops")
-  for (tick in ticks_for(measures)) {
-    positions <- lapply(measures[is_position], whole_ticks, tick)
-    are_whole <- !any(vapply(positions, is.null, NA))
-    if (are_whole) break
-  }
+  positions <- measures[names(measures) %in% c("points", "stops")]
+  axis <- in_own_unit(positions, measures$period)
+  if (is.null(axis)) axis <- in_finer_ticks(positions)
+  are_whole <- !is.null(axis)
   if (!are_whole) {
-    tick <- time$units
-    positions <- lapply(measures[is_position], rescaled, tick)
+    # R subtracts dates as seconds.
+    tick <- if (time$kind == "Date") "secs" else time$units
+    axis <- c(lapply(positions, rescaled, tick), tick = tick)
   }
-  # Beside finer values, a distance in their own unit must stay just as it is.
-  convert <- function(it) {
-    if (!are_whole && it$time$units == tick) it$numbers else distance_in(it, tick)
+  for (name in intersect(c("spacing", "period"), names(measures))) {
+    distance <- measures[[name]]
+    axis[[name]] <- if (are_whole) {
+      nearest_ticks(distance, axis$tick, measures$points)
+    } else {
+      widened(distance, axis$tick, if (name == "period") 0 else if (is_limit) 1 else -1)
+    }
   }
-  axis <- c(positions, lapply(measures[!is_position], convert), list(time = time, tick = tick))
+  axis$time <- time
   if (!is.null(axis$period) && time$kind %in% c("Date", "POSIXt")) {
     axis$points <- on_the_ring(measures$points$source, axis)
     axis$goes_round <- TRUE
@@ -29,23 +51,65 @@ in_ticks <- function(measures) {
   axis
 }
 
-# The points' own unit comes first, as it needs no copy.
-ticks_for <- function(measures) {
-  own <- measures$points$time$units
-  period <- if (is.null(measures$period)) 0 else nearest_double(distance_in(measures$period, own))
-  if (own == "nanos") own else c(if (period == trunc(period)) own, "micros", "nanos")
+# The positions as they are, which needs no copy, if they and the period are whole in that unit.
+in_own_unit <- function(positions, period) {
+  tick <- positions$points$time$units
+  is_whole <- function(numbers) {
+    is_integer64(numbers) || .Call(c_are_whole, as_doubles("", numbers))
+  }
+  is_ready <- function(measure) measure$time$units == tick && is_whole(measure$numbers)
+  fits <- tick == "nanos" || is.null(period) ||
+    is_whole(nearest_ticks(period, tick, positions$points))
+  if (fits && all(vapply(positions, is_ready, NA))) {
+    c(lapply(positions, `[[`, "numbers"), tick = tick)
+  }
 }
 
-# The counts of `tick`, or NULL if they are not whole. No instant is finer than a microsecond.
-whole_ticks <- function(measure, tick) {
-  units <- measure$time$units
-  if (is_integer64(measure$numbers)) {
-    if (units == tick) measure$numbers
-  } else if (units == tick || tick %in% c("micros", "nanos")) {
-    is_instant <- measure$time$kind != "difftime"
-    numbers <- as_doubles("", measure$numbers)
-    .Call(c_whole_ticks, numbers, nanos_in[[units]], nanos_in[[tick]], is_instant)
+# The positions in the coarsest tick in which they are all whole, or NULL.
+in_finer_ticks <- function(positions) {
+  attempts <- if (positions$points$time$kind == "difftime") {
+    # Lengths may be differences of instants, with their noise. That reading is tried last.
+    borrowed <- noise(8, instants_step, instants_step / 4)
+    list(millis = noise(8), micros = noise(8), nanos = noise(8), micros = borrowed)
+  } else {
+    list(millis = noise(1), micros = noise(1))
   }
+  for (at in seq_along(attempts)) {
+    tick <- names(attempts)[at]
+    counts <- lapply(positions, whole_ticks, tick, attempts[[at]])
+    if (!any(vapply(counts, is.null, NA))) {
+      return(c(counts, tick = tick))
+    }
+  }
+  NULL
+}
+
+whole_ticks <- function(measure, tick, noise) {
+  numbers <- measure$numbers
+  numbers <- if (is_integer64(numbers)) nearest_double(numbers) else as_doubles("", numbers)
+  .Call(c_whole_ticks, numbers, nanos_in[[measure$time$units]], nanos_in[[tick]], noise)
+}
+
+# A distance among whole ticks: the nearest count, if a difference of times could be that far off.
+nearest_ticks <- function(distance, tick, points) {
+  if (is_integer64(distance$numbers) && distance$time$units == tick) {
+    return(distance$numbers)
+  }
+  # Far from 1970, instants have a larger step than today's.
+  some <- nearest_double(unclass(points$numbers)[1])
+  size <- if (tick == "nanos") 0 else abs(rescale(some, points$time$units, "secs"))
+  borrowed <- 2 * max(instants_step, size * .Machine$double.eps, na.rm = TRUE)
+  count <- whole_ticks(distance, tick, noise(8, borrowed, share = 0.5))
+  if (is.null(count)) rescaled(distance, tick) else count
+}
+
+# A distance among points that are not rounded. One in another unit was rounded on its way there, and
+# again on its way back. So it gets that much room: a spacing below (-1), and a largest gap above (1).
+widened <- function(distance, tick, side) {
+  if (distance$time$units == tick) {
+    return(distance$numbers)
+  }
+  rescaled(distance, tick) * (1 + side * 2 * .Machine$double.eps)
 }
 
 rescale <- function(numbers, from, to) {
@@ -60,17 +124,6 @@ rescaled <- function(measure, tick) {
   rescale(nearest_double(measure$numbers), measure$time$units, tick)
 }
 
-# By way of a whole count where there is one, so that 62 seconds in minutes are 62 seconds again.
-distance_in <- function(measure, tick) {
-  for (fine in c("micros", "nanos")) {
-    count <- if (measure$time$units != "nanos") whole_ticks(measure, fine)
-    if (!is.null(count)) {
-      return(rescale(count, fine, tick))
-    }
-  }
-  rescaled(measure, tick)
-}
-
 # Instants go round the period by the clock of their own zone, unless they are all on the ring.
 on_the_ring <- function(instants, axis) {
   counts <- as.vector(unclass(axis$points))
@@ -79,11 +132,15 @@ on_the_ring <- function(instants, axis) {
   }
   if (inherits(instants, "POSIXt")) {
     seconds <- floor(rescale(counts, axis$tick, "secs"))
-    clock <- as.POSIXlt(.POSIXct(seconds, attr(instants, "tzone")[1]))
-    shown <- 60 * (60 * (24 * as.double(as.Date(clock)) + clock$hour) + clock$min) + clock$sec
-    counts <- counts + rescale(shown - seconds, "secs", axis$tick)
+    counts <- counts + rescale(offsets_at(seconds, instants), "secs", axis$tick)
   }
   counts %% axis$period
+}
+
+# How many seconds the clock of the zone of `instants` is ahead of UTC, at each of whole `seconds`.
+offsets_at <- function(seconds, instants) {
+  clock <- as.POSIXlt(.POSIXct(seconds, attr(instants, "tzone")[1]))
+  60 * (60 * (24 * as.double(as.Date(clock)) + clock$hour) + clock$min) + clock$sec - seconds
 }
 
 # A cost in the unit of the points, and as a difftime unless R takes them for numbers.

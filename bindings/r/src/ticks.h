@@ -1,6 +1,9 @@
 #define R_NO_REMAP
 #include <Rinternals.h>
 
-// `times`, which count `unit_nanos`, as whole counts of `tick_nanos`; or NULL if any is not whole.
-// The tick is the unit or divides it. In the latter case, instants are always rounded.
-SEXP whole_ticks(SEXP times, SEXP unit_nanos, SEXP tick_nanos, SEXP is_instant);
+// `times`, which count `unit_nanos`, as whole counts of `tick_nanos`. It gives NULL if any is
+// further from a whole count than `noise` explains. R/ticks.R says what its four numbers mean.
+SEXP whole_ticks(SEXP times, SEXP unit_nanos, SEXP tick_nanos, SEXP noise);
+
+// Whether no double has a fraction. Unlike a test in R, it makes no copy.
+SEXP are_whole(SEXP numbers);

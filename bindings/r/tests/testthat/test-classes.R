@@ -36,32 +36,6 @@ test_that("beside a time that is also a number, a bare number counts its unit", 
   expect_identical(lr_cost(lubridate::minutes(c(1, 3)), 1:2), 120)
 })
 
-test_that("times are counted in whole microseconds", {
-  a <- t0 + 62 * 0:9
-  expect_identical(lr_thin(a, a[2] - a[1]), 1:10)
-  tenths <- t0 + 0:599 / 10
-  for (points in list(tenths, tenths - t0, secs(0:599 / 10), hms::as_hms(tenths))) {
-    for (spacing in list(secs(0.1), tenths[3] - tenths[2], lr_solve(points, 600)$cost)) {
-      expect_length(lr_thin(points, spacing), 600)
-    }
-    expect_length(lr_thin(points, secs(0.100001)), 300)
-  }
-  late <- t0 + 61.1 * 0:99
-  for (spacing in as.list(diff(late))) expect_length(lr_thin(late, spacing), 100)
-  expect_identical(lr_cost(tenths, 1:2, stops = tenths + 0.07), secs(0.03))
-})
-
-test_that("finer values are kept", {
-  expect_length(lr_thin(secs(0:599 / 1e7), secs(1e-7)), 600)
-  expect_length(lr_thin(t0 + c(0, 0), secs(1e-7)), 1)
-  expect_length(lr_thin(t0 + 0:9 / 1e6, secs(1.1e-6)), 5)
-  for (values in list(0:9 / 44100, 0:9 * 1e-15, 0:9 / 2^20)) {
-    best <- lr_solve(secs(values), 10)
-    expect_identical(best$cost, secs(min(diff(values))))
-    expect_length(lr_thin(secs(values), best$cost), 10)
-  }
-})
-
 test_that("instants go round a period by the clock of their zone", {
   day <- as.difftime(1, units = "days")
   times <- as.POSIXct(c("2026-01-15 08:00", "2026-07-15 08:00", "2026-07-16 00:30"), "Europe/Paris")
@@ -114,10 +88,49 @@ test_that("labels are whole values, whatever part of them is stored as numbers",
 test_that("truth values and times are weights", {
   for (weights in list(
     c(FALSE, TRUE, FALSE), as.Date("2026-01-01") + c(1, 3, 2), t0 + c(1, 3, 2),
-    lubridate::minutes(c(1, 3, 2)), S4Vectors::Rle(c(1, 3, 2))
+    lubridate::minutes(c(1, 3, 2)), S4Vectors::Rle(c(1, 3, 2)), nanotime::as.nanotime(t0) + c(1, 3, 2),
+    nanotime::as.nanotime(t0) + 1000 * c(1, 3, 2)
   )) {
     expect_identical(lr_thin(1:3, 9, weights = weights), 2L)
   }
+})
+
+test_that("nanoseconds keep their order as weights, and whole microseconds their sums", {
+  now <- nanotime::as.nanotime(t0)
+  later <- c(5, 0, 900, 5, 6, 901)
+  for (k in 1:6) {
+    best <- lr_decide(1:6, k, 0, weights = now + later, placement = "strongest")
+    expect_identical(best, sort(order(-later)[1:k]))
+  }
+  set.seed(1)
+  for (round in 1:20) {
+    micros <- sample(4, 9, replace = TRUE)
+    expected <- lr_decide(1:9, 3, 3, weights = micros)
+    expect_identical(lr_decide(1:9, 3, 3, weights = now + 1000 * micros), expected)
+  }
+})
+
+test_that("a value that its class takes for missing is refused", {
+  for (x in list(
+    haven::labelled_spss(c(1, 99, 3), na_values = 99),
+    haven::labelled_spss(c(1, 99, 3), na_range = c(90, Inf))
+  )) {
+    expect_true(is.na(x)[2])
+    expect_refusal(lr_solve(x, 2), "points\\[2\\] is 99, which its class takes for missing")
+    expect_refusal(lr_thin(1:3, stops = x), "stops\\[2\\]")
+    expect_refusal(lr_thin(1:3, 1, weights = x), "weights\\[2\\]")
+    expect_refusal(lr_thin(1:3, 1, groups = x), "groups\\[2\\]")
+    expect_refusal(lr_thin(1:99, 1, required = x), "required\\[2\\]")
+    expect_refusal(lr_thin(1:3, x[2]), "spacing is NA")
+    expect_refusal(lr_solve(1:99, x[2]), "k is NA")
+    expect_identical(lr_thin(x[-2], 1), 1:2)
+  }
+  registerS3method("is.na", "coded", function(x) unclass(x) < 0)
+  expect_refusal(lr_solve(structure(c(1, -9), class = "coded"), 2), "points\\[2\\] is -9")
+})
+
+test_that("a share of the best spacing is shown as two calls", {
+  expect_refusal(lr_decide(1:9, 2, "85%"), "lr_solve.*lr_decide\\(points, k, 0.85 \\* best\\)")
 })
 
 test_that("a quota or stops need no spacing", {
