@@ -6,6 +6,7 @@
 #include <deque>
 #include <list>
 #include <lrdisp.hpp>
+#include <random>
 #if __cplusplus >= 202002L
 #include <span>
 #endif
@@ -203,7 +204,33 @@ static void a_max_gap_is_rounded_down() {
   CHECK(thrown([&] { return lrdisp::cover(times, -1ms); }).status() == LRDISP_ERR_ARGUMENT);
 }
 
+template <class Time>
+void agrees_with_its_own_differences() {
+  using Length = decltype(Time{} - Time{});
+  std::mt19937_64 random(1);
+  for (int round = 0; round < 300; round++) {
+    const auto draw = [&] {
+      return Length(1 + static_cast<typename Length::rep>(random() >> 40) / 7);
+    };
+    std::vector<Time> times = {Time{} + Length(1770000000) + draw()};
+    Length least = Length::max();
+    while (times.size() < 5) {
+      times.push_back(times.back() + draw());
+      least = std::min(least, times.back() - times[times.size() - 2]);
+    }
+    CHECK(lrdisp::thin(times, 1, least).size() == 5);
+    CHECK(lrdisp::cover(times, times[4] - times[0]).size() == 2);
+    CHECK(lrdisp::decide(times, 3, 1, lrdisp::solve(times, 3).cost));
+  }
+}
+
 int main() {
+  using namespace std::chrono;
+  agrees_with_its_own_differences<system_clock::time_point>();
+  agrees_with_its_own_differences<time_point<system_clock, seconds>>();
+  agrees_with_its_own_differences<time_point<steady_clock, duration<double>>>();
+  agrees_with_its_own_differences<duration<long long, std::ratio<1, 128>>>();
+  agrees_with_its_own_differences<duration<double, std::ratio<60>>>();
   ranges();
   projections();
   errors();

@@ -168,13 +168,16 @@ def points(name: str, values: Any) -> tuple[memoryview, _times.Unit | None]:
 def weights(values: Any) -> memoryview:
     """As `doubles`, but truth values weigh 0 and 1, and times their counts."""
     _columns.refuse_unordered("weights", values)
-    values, _ = _columns.positions("weights", _units.split("weights", values)[0])
+    unit: object
+    values, unit = _columns.positions("weights", _units.split("weights", values)[0])
     if kind(values) == "O" and in_place(values, "d") is None:
         values = listed(values)
     if kind(values) == "b" or (isinstance(values, list) and all(map(_is_truth, values))):
         return cast(values, "d") if kind(values) == "b" else memoryview(array("d", values))
     if len(values) > 0 and _times.is_time(values[0]):
-        values, _ = points("weights", values)
+        values, unit = points("weights", values)
+    if unit is not None:
+        return memoryview(array("d", _times.as_weights(listed(values))))
     return doubles("weights", values)
 
 

@@ -13,6 +13,8 @@ Exact = Fraction | float
 
 def exact(name: str, value: Any, tick: _times.Unit | None, unit: Any, n: int) -> Exact:
     """`value` among `n` points that count `tick` if they are times, or are quantities of `unit`."""
+    if isinstance(value, str) and value.endswith("%"):
+        raise TypeError(_explain_share(name, value, tick is not None))
     value = _units.bare(name, value, unit)
     if is_span := _times.is_span(value):
         # With no points, nothing shows that they are times.
@@ -25,6 +27,17 @@ def exact(name: str, value: Any, tick: _times.Unit | None, unit: Any, n: int) ->
     if tick and 0 < size < UINT64_MAX and (not is_span or _times.is_bare(value)):
         warn(_times.explain_bare(name, size if is_span else value, tick))
     return size
+
+
+def _explain_share(name: str, text: str, are_times: bool) -> str:
+    try:
+        share = float(text[:-1]) / 100
+    except ValueError:
+        share = 0.9
+    return (
+        f"{name} is {text!r}; a share of the best spacing takes two calls: best = solve(points, k), "
+        f"and then decide(points, k, {share:g} * best.{'duration' if are_times else 'cost'})"
+    )
 
 
 def _number(name: str, value: Any, wanted: str) -> Exact:

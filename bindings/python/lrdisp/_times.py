@@ -166,3 +166,21 @@ def duration(cost: float, tick: Unit | None) -> timedelta | None:
         exact: timedelta = sys.modules["pandas"].Timedelta(nanoseconds, "ns")
         return exact
     return timedelta(microseconds=min(nanoseconds, _nanoseconds(timedelta.max)) // 1000)
+
+
+def as_weights(counts: list[int]) -> list[int]:
+    """Counts of ticks as numbers that doubles hold, which today's nanoseconds are not.
+
+    Whole microseconds stay exact. Finer times are rounded, but each stays above the one before it,
+    so that the later of two always weighs more.
+    """
+    if all(float(count) == count for count in counts):
+        return counts
+    if not any(count % 1000 for count in counts):
+        return as_weights([count // 1000 for count in counts])
+    shift = max(map(abs, counts)).bit_length() - 52
+    weights, weight = {}, min(counts) >> shift
+    for count in sorted(set(counts)):
+        weights[count] = weight = max(weight, count >> shift)
+        weight += 1
+    return [weights[count] for count in counts]

@@ -49,7 +49,30 @@ def _split_each(name: str, values: Any) -> tuple[list[Any], Any]:
 
 
 def _are_same(one: Any, other: Any) -> bool:
-    return str(one) == str(other) or (type(one) is type(other) and bool(one == other))
+    if str(one) == str(other):
+        return True
+    if type(one) is type(other):
+        return bool(one == other)
+    return _is_labelled(one, other) or _is_labelled(other, one)
+
+
+def _is_labelled(unit: Any, label: Any) -> bool:
+    """Whether `label` is a str that the library of `unit` reads as that unit, as "km" may be."""
+    if unit is None or not isinstance(label, str):
+        return False
+    try:
+        # astropy's units compare with a str. Those of pint and unyt are made from one.
+        return bool(
+            unit
+            == (
+                type(unit)(label)
+                if hasattr(unit, "dimensionality") or is_a(unit, "unyt", "Unit")
+                else label
+            )
+        )
+    except Exception:
+        # Each library has its own errors for a label that it cannot read.
+        return False
 
 
 def bare(name: str, value: Any, of_points: Any) -> Any:

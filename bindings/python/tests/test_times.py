@@ -112,3 +112,27 @@ def test_stops_are_times_of_the_same_kind_in_any_unit(lrdisp, column):
     for other in AWARE, SPANS, [1, 2, 3, 4]:
         with pytest.raises(TypeError, match="one kind"):
             lrdisp.thin(column(other), 0, stops=column(stops))
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        lambda nanos: np.datetime64("2026-03-04", "ns") + nanos,
+        lambda nanos: np.datetime64("2026-03-04", "s") + nanos // 10**9,
+        lambda nanos: nanos.astype("m8[ns]"),
+        lambda nanos: pd.to_datetime(nanos + 1_774_740_000 * 10**9, utc=True).tz_convert("CET"),
+        lambda nanos: list(pd.to_timedelta(nanos)),
+        lambda nanos: [AWARE[0] + timedelta(seconds=it / 1e9) for it in nanos],
+        lambda nanos: [DATES[0] + timedelta(days=int(it) // 10**9) for it in nanos],
+        lambda nanos: pl.Series([NAIVE[0] + timedelta(seconds=it / 1e9) for it in nanos]),
+        lambda nanos: 1.77e9 + nanos / 1e9,
+    ],
+)
+def test_times_agree_with_their_own_differences(lrdisp, times):
+    random = np.random.default_rng(1)
+    for scale in np.repeat([1, 70, 4000], 20):
+        p = times(np.cumsum(random.integers(10**9, 2 * 10**9, 5) * scale))
+        assert len(lrdisp.thin(p, min(p[at + 1] - p[at] for at in range(4)))) == 5
+        assert lrdisp.cover(p, p[4] - p[0]) == [0, 4]
+        best = lrdisp.solve(p, 3)
+        assert lrdisp.decide(p, 3, best.duration or best.cost) == best.indices

@@ -71,3 +71,37 @@ def test_truth_values_and_times_are_weights(lrdisp, column):
     for weights in [False, True, False], [date(2026, 1, day) for day in (1, 3, 2)]:
         assert lrdisp.thin([0, 1, 2], 9, weights=column(weights)) == [1]
     assert lrdisp.thin([0, 1, 2], 9, weights=DAYS[:3].tz_localize("UTC")) == [2]
+
+
+@pytest.mark.parametrize("column", [np.array, pd.Series, pl.Series, pa.array, pd.DatetimeIndex])
+def test_nanoseconds_keep_their_order_as_weights_and_microseconds_their_sums(lrdisp, column):
+    now, later = np.datetime64("2026-03-04T10:00", "ns"), np.array([5, 0, 900, 5, 6, 901])
+    for k in range(1, 7):
+        best = lrdisp.decide(range(6), k, 0, weights=column(now + later), placement="strongest")
+        assert best == sorted(np.argsort(-later, kind="stable")[:k])
+    assert lrdisp.thin(range(6), each=1, weights=column(now + later)) == [5]
+    for micros in np.random.default_rng(1).integers(1, 5, (20, 9)):
+        expected = lrdisp.decide(range(9), 3, 3, weights=micros)
+        assert lrdisp.decide(range(9), 3, 3, weights=column(now + 1000 * micros)) == expected
+
+
+@pytest.mark.rebuilds
+@pytest.mark.parametrize("name", ["pint", "astropy.units"])
+def test_the_label_of_an_xarray_is_read_as_its_unit(lrdisp, name):
+    import xarray
+
+    module = importlib.import_module(name)
+    units = module.UnitRegistry() if name == "pint" else module
+    labelled = xarray.DataArray(KM, attrs={"units": "km"})
+    assert lrdisp.thin(labelled, 2 * units.km) == [0, 2]
+    assert lrdisp.thin(KM * units.km, stops=labelled) == [0, 1, 2]
+    for points in labelled, labelled.assign_attrs(units="km above the sea"):
+        with pytest.raises(TypeError, match="has the unit m"):
+            lrdisp.thin(points, 2 * units.m)
+
+
+def test_a_share_of_the_best_spacing_is_shown_as_two_calls(lrdisp):
+    with pytest.raises(TypeError, match=r"solve\(points, k\).*0.85 \* best.cost"):
+        lrdisp.decide(KM, 2, "85%")
+    with pytest.raises(TypeError, match=r"0.9 \* best.duration"):
+        lrdisp.decide(DAYS, 2, spacing="90%")
