@@ -237,9 +237,27 @@ impl Job {
         if let Verb::Thin { split, .. } = self.verb { split } else { None }
     }
 
+    /// The distance that gaps are compared with, and its flag.
+    pub fn distance(&self) -> Option<(&'static str, Length)> {
+        match self.verb {
+            Verb::Thin { split: Some(Split::Run(length)), .. } => Some(("--run", length)),
+            Verb::Thin { spacing, .. } | Verb::Decide { spacing: Spacing::Length(spacing), .. } => {
+                Some(("--spacing", spacing))
+            }
+            Verb::Cover { max_gap } => Some(("--max-gap", max_gap)),
+            _ => None,
+        }
+    }
+
+    /// Whether it asks for the best rows of each group, and no row can rule out a second pick. The
+    /// heaviest rows are then the strongest.
+    pub fn takes_best_of_each(&self) -> bool {
+        matches!(self.verb, Verb::Thin { each: each @ 1.., spacing, .. } if each == 1 || spacing.size.digits == 0)
+    }
+
     /// Whether it seeks the heaviest thin, which would never keep a negative weight.
     pub fn thins_by_total(&self) -> bool {
-        matches!(self.verb, Verb::Thin { .. }) && self.sums_weights()
+        matches!(self.verb, Verb::Thin { .. }) && self.sums_weights() && !self.takes_best_of_each()
     }
 }
 

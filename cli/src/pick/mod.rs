@@ -136,15 +136,20 @@ fn thin<T: Position>(
     most: Option<usize>,
     each: usize,
 ) -> Result<Vec<usize>> {
-    let (points, h, options) =
-        (problem.points, problem.job.options.rules.h, problem.options().each(each));
+    let (points, job) = (problem.points, problem.job);
+    let (h, mut options) = (job.options.rules.h, problem.options().each(each));
+    // The heaviest thin refuses a negative weight, such as --lowest makes.
+    let has_negative = || problem.weights.is_some_and(|all| all.iter().any(|&weight| weight < 0.0));
+    if job.sums_weights() && job.takes_best_of_each() && has_negative() {
+        options = options.placement(lrdisp::Placement::Strongest);
+    }
     match most {
         None => Ok(lrdisp::thin(points, h, lambda, &options)?),
         Some(most) if most < problem.required.len() => fail!(
             "--most is {most} but --require takes {}, and those count; raise it, or require fewer",
             counted(problem.required.len(), "row")
         ),
-        Some(most) if problem.job.sums_weights() => {
+        Some(most) if job.sums_weights() => {
             let k = most.min(lrdisp::thin_count(points, h, lambda, &options)?);
             let rows = lrdisp::decide(points, k, h, lambda, &options)?;
             Ok(rows.expect("fewer picks than thin takes also fit"))

@@ -38,6 +38,7 @@ pub struct Seen {
     pub has_clock: bool,
     pub has_seconds: bool,
     first_offset: Option<i32>,
+    /// Whether the clocks change among the times: those of `--time-zone`, or else their own.
     pub offsets_differ: bool,
 }
 
@@ -82,13 +83,14 @@ impl Calendar {
             (None, Some(zone)) => self.offset_in(zone, written)?,
             (Some(offset), _) => offset,
         };
-        self.seen.offsets_differ |= *self.seen.first_offset.get_or_insert(offset) != offset;
         let instant = written - i64::from(offset);
         let in_zone =
             self.zone.as_ref().filter(|_| time.offset.is_some()).and_then(|zone| {
                 Some(zone.to_offset(Timestamp::from_second(instant).ok()?).seconds())
             });
-        Ok(value(instant, Kind::Instant, in_zone.unwrap_or(offset)))
+        let ahead = in_zone.unwrap_or(offset);
+        self.seen.offsets_differ |= *self.seen.first_offset.get_or_insert(ahead) != ahead;
+        Ok(value(instant, Kind::Instant, ahead))
     }
 
     /// The offset that `zone` had when its clocks showed `written`.

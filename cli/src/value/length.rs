@@ -22,6 +22,8 @@ pub struct Length {
     /// In seconds, for a time.
     pub size: Decimal,
     pub is_time: bool,
+    /// Whether it was written in days, which a user may take for days on the calendar.
+    pub is_in_days: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -32,7 +34,8 @@ pub enum Spacing {
 }
 
 impl Length {
-    pub const ZERO: Self = Self { size: Decimal { digits: 0, exponent: 0 }, is_time: false };
+    pub const ZERO: Self =
+        Self { size: Decimal { digits: 0, exponent: 0 }, is_time: false, is_in_days: false };
 
     /// Checks that `flag` has a unit of time just if the positions are times.
     pub fn suit(self, flag: &str, holds_times: bool) -> Result<()> {
@@ -77,7 +80,7 @@ impl FromStr for Length {
             .or(BASE_UNITS.iter().find(|(name, ..)| name.eq_ignore_ascii_case(unit)))
             .ok_or("the units are bp, kb and Mb, and for times ns, us, ms, s, min, h and d")?;
         let size = Decimal { digits: size.digits * digits, exponent: size.exponent + exponent };
-        Ok(Self { size, is_time: time.is_some() })
+        Ok(Self { size, is_time: time.is_some(), is_in_days: unit == "d" })
     }
 }
 

@@ -76,3 +76,45 @@ fn a_record_holds_its_end_or_else_its_reference() {
         assert_eq!(clean("cost --to info/end", records(first, 103)), "0\n", "{first}");
     }
 }
+
+/// How many bases the first record spans, as the cost of it and a record at 5000 tells.
+fn length(alleles: &str, info: &str, samples: &str) -> String {
+    let header = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ta\tb\n";
+    let last = "1\t5000\t.\tA\tC\t.\t.\t.\tGT\t0\t0\n";
+    let text = format!("{header}1\t100\t.\tAC\t{alleles}\t.\t.\t{info}\t{samples}\n{last}");
+    let reply = call("cost -q --to INFO/END", text);
+    let cost = String::from_utf8_lossy(&reply.output).trim().parse::<u32>();
+    cost.map_or(reply.log, |cost| (4900 - cost).to_string())
+}
+
+#[test]
+fn a_structural_variant_with_no_end_ends_by_its_svlen() {
+    let deletion = |at| format!("1\t{at}\t.\tN\t<DEL>\t.\t.\tSVLEN=1000\n");
+    let text = vcf("", &[]) + &deletion(100) + &deletion(500);
+    assert_eq!(clean("thin --to INFO/END", text).lines().count(), 2);
+    for (alleles, info, expected) in [
+        ("<DEL>", "SVLEN=-1000", "1001"),
+        ("<DUP:TANDEM>", "SVLEN=30", "31"),
+        ("<INV>,<CNV:TR>", "SVLEN=30,70", "71"),
+        ("A,<DEL>", "SVLEN=.,9", "10"),
+        ("<DEL>", "SVLEN=1000;END=109", "10"),
+        ("<INS:ME:ALU>", "SVLEN=300", "2"),
+        ("A", "SVLEN=-300", "2"),
+        ("C[<ctg1>:7[", ".", "2"),
+        ("<DEL>", ".", "line 2, column 5 (ALT): \"<DEL>\" has no END and no whole SVLEN"),
+        ("<DEL>,<DUP>", "SVLEN=5", "no whole SVLEN"),
+        ("<CN0>", "SVLEN=5", "its kind gives it none"),
+    ] {
+        let found = length(alleles, info, "GT\t0\t0");
+        assert!(found == expected || (expected.len() > 4 && found.contains(expected)), "{found}");
+    }
+}
+
+#[test]
+fn a_reference_block_ends_by_its_longest_len() {
+    assert_eq!(length("<*>", ".", "GT:LEN\t0:14\t0:40"), "40");
+    assert_eq!(length("A,<NON_REF>", "X=a b", "GT:DP:LEN\t0:3:14\t0"), "14");
+    assert_eq!(length("<*>", ".", "GT:LEN\t0:.\t."), "2");
+    assert_eq!(length("A,<*>", ".", "GT\t0\t1"), "2");
+    assert!(length("<*>", ".", "GT:LEN\t0:x\t.").contains("LEN is not a whole number"));
+}

@@ -90,3 +90,20 @@ fn flags_that_do_not_go_together() {
         refused(flags, "1\n2\n", message);
     }
 }
+
+#[test]
+fn the_lowest_of_each_needs_no_placement() {
+    let scenes = "id,day,cloud\na,2026-01-03,40\nb,2026-01-20,5\nc,2026-01-28,9\nd,2026-02-02,70\n";
+    let picks = |flags: &str| initials(&format!("thin --at day --weight cloud {flags}"), scenes);
+    assert_eq!(picks("--each 1 --window month --lowest"), "bd");
+    assert_eq!(picks("--each 2 --window month --lowest"), "bcd");
+    assert_eq!(picks("--each 1 --spacing 9d --lowest"), "b");
+    assert_eq!(initials("thin --each 1 --at x --weight dB", "id,x,dB\na,1,-9\nb,2,-3\n"), "b");
+    refused("thin --at day --weight cloud --each 2 --spacing 9d --lowest", scenes, "strongest");
+}
+
+#[test]
+fn a_list_of_groups_is_told_to_repeat_the_flag() {
+    refused("thin --each 1 --at x --group a,b", "a,b,x\np,q,1\n", "as in --group a --group b");
+    refused("thin --each 1 --at x --group a,c", "a,b,x\np,q,1\n", "there is no column");
+}

@@ -120,3 +120,19 @@ fn row_names_that_do_not_count_from_one() {
     let table = "id,pos,note\n4,a,100,\n5,b,300,\n";
     assert_eq!(warned("cost --at pos", table, "first column was...--row-names no"), "200\n");
 }
+
+#[test]
+fn a_day_is_24_hours_where_the_clocks_change() {
+    let (dates, paris) = ("2026-03-29\n2026-03-30\n", "--time-zone Europe/Paris");
+    let picks = warned(&format!("thin --spacing 1d {paris}"), dates, "24 hours...--spacing 24h");
+    assert_eq!(picks.lines().count(), 1);
+    assert_eq!(clean(&format!("thin --spacing 24h {paris}"), dates), picks);
+    warned(&format!("cover --max-gap 1.5d {paris}"), dates, "--max-gap 36h");
+    warned(&format!("thin --each 1 --run 7d {paris}"), dates, "--run 168h");
+    warned(&format!("thin --spacing 1d {paris}"), "2026-03-29 00:00Z\n2026-03-30 00:00Z\n", "24h");
+    warned("decide -k 1 --spacing 1d", "2026-03-29 00:00+01:00\n2026-03-30 00:00+02:00\n", "24h");
+    assert_eq!(clean("thin --spacing 1d", dates), dates);
+    assert_eq!(clean(&format!("thin --each 1 --window 1d {paris}"), dates), dates);
+    assert_eq!(clean(&format!("thin --spacing 1d --period 7d {paris}"), dates), dates);
+    clean(&format!("thin --spacing 1d {paris}"), "2026-03-30\n2026-03-31\n");
+}

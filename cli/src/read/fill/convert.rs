@@ -115,9 +115,9 @@ impl<'a> Values<'a> {
         self.positions.push(position)?;
         if !stop_fields.is_empty() {
             let missing = &self.job.options.hints.missing;
-            let stop = match &self.columns.reference {
-                Some(allele) if is_missing(stop_fields[0].of(row), missing) => {
-                    Ok(plus(position, allele.of(row).len().max(1)))
+            let stop = match &self.columns.record {
+                Some(record) if is_missing(stop_fields[0].of(row), missing) => {
+                    Ok(plus(position, record.length(row)?))
                 }
                 _ => self.read(stop_fields, 1, row).and_then(|value| self.stop(value, position)),
             };
@@ -229,8 +229,8 @@ impl<'a> Values<'a> {
 }
 
 #[inline(always)]
-fn plus(number: Decimal, more: usize) -> Decimal {
-    let both = number.beside(Decimal::scaled(more as u64, 0));
+fn plus(number: Decimal, more: u64) -> Decimal {
+    let both = number.beside(Decimal::scaled(more, 0));
     both.map_or(number, |(number, more, scale)| Decimal::scaled(number.saturating_add(more), scale))
 }
 

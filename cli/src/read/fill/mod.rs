@@ -6,6 +6,7 @@ mod field;
 mod groups;
 mod info;
 mod pass;
+mod record;
 mod refusals;
 mod require;
 mod table;

@@ -62,7 +62,7 @@ impl Table {
             skipped,
             extents,
         };
-        let warnings = warnings::of(&table, &signs, &source.name, &job.options)?;
+        let warnings = warnings::of(&table, &signs, &source.name, job)?;
         table.layout.warnings.extend(warnings);
         Ok(table)
     }

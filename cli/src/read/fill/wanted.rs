@@ -2,9 +2,10 @@
 
 use super::field::{Field, Part};
 use super::info::Key;
+use super::record::Record;
 use super::require::Requirement;
 use crate::args::Options;
-use crate::error::{Result, brief, fail};
+use crate::error::{Result, Stop, brief, fail};
 use crate::formats::{Delimiter, LIST};
 use crate::read::layout::Layout;
 use crate::read::layout::split_times;
@@ -18,8 +19,8 @@ pub struct Columns {
     pub stop: Vec<Field>,
     /// Whether the item holds its stop, and so ends one further on.
     pub holds_stop: bool,
-    /// The allele with which a VCF's record ends if it has no END.
-    pub reference: Option<Field>,
+    /// How a VCF's record ends if it has no END.
+    pub record: Option<Record>,
     /// Whether the format marks rows to leave out by a negative number there.
     pub skips_negative: bool,
     pub groups: Vec<Field>,
@@ -42,7 +43,7 @@ impl Columns {
         let stop = finder.parts(&options.rules.to)?;
         let mut groups = Vec::from_iter(known(format.group).filter(|_| !options.no_group));
         for name in &options.group {
-            let field = finder.find(name)?;
+            let field = finder.find(name).map_err(|stop| finder.explain_list(name, stop))?;
             if !groups.contains(&field) {
                 groups.push(field);
             }
@@ -62,11 +63,15 @@ impl Columns {
         let unheeded = (0..finder.width()).find(is_chromosome).filter(|_| is_grouping_open);
         let is_own_position = known(format.position).as_ref() == position.first();
         let is_end = matches!(&stop[..], [Field { part: Part::Info(key), .. }] if key.is("END"));
+        let record = match is_end && is_own_position {
+            true => Record::find(stop[0].column, source, layout)?,
+            false => None,
+        };
         Ok(Self {
             skips_negative: format.skips_negative && is_own_position,
             holds_stop: is_end
                 || (format.counts_both_ends && known(Some("end")).as_ref() == stop.first()),
-            reference: known(Some("ref")).filter(|_| is_end && is_own_position),
+            record,
             position,
             stop,
             groups,
@@ -78,7 +83,7 @@ impl Columns {
 
     /// The columns in which a row must have a value.
     pub fn needed(&self) -> impl Iterator<Item = &Field> {
-        let stop = self.stop.iter().filter(|_| self.reference.is_none());
+        let stop = self.stop.iter().filter(|_| self.record.is_none());
         self.position.iter().chain(stop).chain(&self.groups).chain(&self.weight)
     }
 
@@ -90,8 +95,8 @@ impl Columns {
     /// How many cells of a row are read.
     pub fn reach(&self) -> usize {
         let others = self.required.iter().map(|it| &it.field).chain(&self.unheeded);
-        let others = others.chain(&self.stop).chain(&self.reference);
-        self.needed().chain(others).map(|field| field.column + 1).max().unwrap_or(0)
+        let fields = self.needed().chain(others).chain(&self.stop).map(|field| field.column + 1);
+        fields.chain(self.record.as_ref().map(Record::reach)).max().unwrap_or(0)
     }
 }
 
@@ -205,6 +210,20 @@ impl Finder<'_> {
             "{file}: there is no column \"{shown}\"; give a name or a number. {}{hint}",
             self.list()
         )
+    }
+
+    /// A better error for a `--group` that is no column, if it lists several.
+    fn explain_list(&self, list: &str, stop: Stop) -> Stop {
+        let names: Vec<&str> = list.split(',').map(str::trim).collect();
+        if names.len() < 2 || names.iter().any(|name| self.find(name).is_err()) {
+            return stop;
+        }
+        let flags: Vec<_> =
+            names.iter().map(|it| format!("--group {}", brief(it.as_bytes()))).collect();
+        Stop::Failed(format!(
+            "--group takes one column; repeat the flag, as in {}",
+            flags.join(" ")
+        ))
     }
 
     /// A sentence that lists the columns, by name or else by their first cell.

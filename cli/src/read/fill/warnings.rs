@@ -2,10 +2,10 @@
 
 use super::table::Table;
 use super::wanted::Columns;
-use crate::args::Options;
+use crate::args::Job;
 use crate::error::{Result, brief, fail};
 use crate::read::cut::rows::Row;
-use crate::value::{Kind, Numbers, Spelling, is_time};
+use crate::value::{Decimal, Kind, Numbers, Spelling, is_time};
 
 /// What single rows show that the table does not keep.
 #[derive(Default)]
@@ -40,7 +40,8 @@ fn starts_as_totals(line: &[u8]) -> bool {
 }
 
 /// The warnings about `table`, or a refusal if its reading is surely wrong.
-pub fn of(table: &Table, signs: &Signs, file: &str, options: &Options) -> Result<Vec<String>> {
+pub fn of(table: &Table, signs: &Signs, file: &str, job: &Job) -> Result<Vec<String>> {
+    let options = &job.options;
     let (hints, seen) = (&options.hints, &table.layout.habits.calendar.seen);
     let mut warnings = Vec::from_iter(hints.time_zone.iter().filter_map(|it| it.doubt.clone()));
     if let Some((latest, earliest)) = seen.split_years().filter(|_| hints.years_from.is_none()) {
@@ -66,6 +67,17 @@ pub fn of(table: &Table, signs: &Signs, file: &str, options: &Options) -> Result
              give --time-zone with their zone, or --time-zone UTC"
                 .into(),
         );
+    }
+    if let Some((flag, length)) = job.distance().filter(|(_, length)| length.is_in_days)
+        && length.size.digits != 0
+        && seen.offsets_differ
+        && options.rules.period.is_none()
+    {
+        let hours = Decimal { digits: length.size.digits / 3600, ..length.size };
+        warnings.push(format!(
+            "the clocks change among these times, but each day of {flag} was taken as 24 hours, \
+             not as a day on the calendar; say so with {flag} {hours}h"
+        ));
     }
     if !hints.numbers && table.layout.format.position.is_none() && looks_like_dates(table) {
         warnings.push(
