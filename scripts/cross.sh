@@ -9,13 +9,15 @@ wheels() {
   rm -rf build/wheels "$out/wheels"
   python -m build --sdist -o build/wheels bindings/python
   for cpu in x86_64 aarch64; do
+    copy_notices lrdisp $cpu-unknown-linux-gnu "$out/wheels/notices-$cpu"
     # From the sdist, which shows that it is whole.
-    CARGO=cargo-zigbuild CARGO_BUILD_TARGET=$cpu-unknown-linux-gnu.2.17 \
+    LRDISP_NOTICES=$out/wheels/notices-$cpu CARGO=cargo-zigbuild CARGO_BUILD_TARGET=$cpu-unknown-linux-gnu.2.17 \
       python -m pip wheel --quiet --no-cache-dir --no-build-isolation -w "$out/wheels" build/wheels/*.tar.gz
     auditwheel repair -w build/wheels "$out"/wheels/*$cpu.whl
     auditwheel show build/wheels/*manylinux_2_17_$cpu*.whl
   done
   twine check --strict build/wheels/*
+  python -m pytest tests/dist/test_wheels.py
   python -m pip install --quiet --upgrade --no-index --target "$out/site" build/wheels/*x86_64.whl
   PYTHONPATH=$out/site python - <bindings/python/example.py
 }

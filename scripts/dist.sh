@@ -23,9 +23,8 @@ build() {
   $cargo rustc "$@" --lib --crate-type cdylib
   # $headers is a list of words.
   cp $headers "$folder/include"
-  cp LICENSE README.md "$folder"
-  python scripts/licenses.py "$triple" "$folder/licenses"
-  cp "$root"/usr/share/doc/rustc-web/copyright "$folder/licenses/rust.txt"
+  cp -R LICENSE README.md docs "$folder"
+  copy_notices lrdisp-cli "$triple" "$folder/licenses"
 }
 
 # usage: pack_unix FILE SONAME LINK, which are the library's names.
@@ -34,7 +33,6 @@ pack_unix() {
   cp "$built/$3" "$folder/lib/$1"
   ln -s "$1" "$folder/lib/$2" && ln -s "$2" "$folder/lib/$3"
   cp -R build/share "$folder"
-  cp "$(python -c 'import ziglang; print(ziglang.__path__[0])')/LICENSE" "$folder/licenses/zig.txt"
   tar -czf "$dist/$name.tar.gz" --owner=0 --group=0 -C "$stage" "$name"
 }
 
@@ -49,8 +47,7 @@ pack_unix "liblrdisp.$version.dylib" "liblrdisp.$major.dylib" liblrdisp.dylib
 build $windows cargo -Zbuild-std
 cp "$built"/lrdisp.{exe,dll} "$folder/bin"
 cp "$built/liblrdisp.dll.a" "$folder/lib"
-cp "$root/usr/share/doc/mingw-w64-common/copyright" "$folder/licenses/mingw-w64.txt"
 (cd "$stage" && python -m zipfile -c "$dist/$name.zip" "$name")
 
 (cd "$dist" && sha256sum lrdisp-* >SHA256SUMS)
-python -m pytest tests/dist
+python -m pytest tests/dist/test_archives.py

@@ -48,6 +48,17 @@ use_zig() {
   python -m pip install --quiet --disable-pip-version-check ziglang==0.15.2 cargo-zigbuild "$@"
 }
 
+# Copies the notices of all that a build holds. usage: copy_notices PACKAGE TRIPLE FOLDER
+copy_notices() {
+  python scripts/licenses.py "$@"
+  cp "$root/usr/share/doc/rustc-web/copyright" "$3/rust.txt"
+  if [ "$2" = $windows ]; then
+    cp "$root/usr/share/doc/mingw-w64-common/copyright" "$3/mingw-w64.txt"
+  else
+    cp "$(python -c 'import ziglang; print(ziglang.__path__[0])')/LICENSE" "$3/zig.txt"
+  fi
+}
+
 # Debian has no standard library for Windows, so cargo builds one. It needs two start-up objects.
 windows=x86_64-pc-windows-gnu
 use_windows() {

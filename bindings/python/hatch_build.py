@@ -58,6 +58,9 @@ class CargoHook(BuildHookInterface):  # type: ignore[type-arg]
         folder = Path(shared or self.scratch.name).resolve()
         library = build_library(folder)
         build_data.update(tag=f"py3-none-{platform_of(library, folder)}", pure_python=False)
+        # A wheel that is handed on needs the notices of all that the library holds.
+        if notices := os.environ.get("LRDISP_NOTICES"):
+            included[notices] = f"lrdisp-{self.metadata.version}.dist-info/licenses"
         if version == "editable":
             # A running Python may have the old file mapped, so it must not be written over.
             (HERE / "lrdisp" / library.name).unlink(missing_ok=True)

@@ -41,11 +41,27 @@ def test_what_an_archive_holds(unpacked, platform):
     folder = unpacked(platform)
     assert len(list(folder.glob("include/lrdisp*"))) == 3 and (folder / "LICENSE").exists()
     assert (folder / "share/man/man1/lrdisp.1").exists() == (platform != WINDOWS)
-    crates = (folder / "licenses/crates.txt").read_text().splitlines()
-    assert len(crates) > 20 and list(folder.glob("licenses/jiff-*/LICENSE-MIT"))
     assert not list(folder.rglob("bcrypt*"))
     for program in *folder.glob("bin/*"), *folder.glob("lib/*"):
         assert bytes(ROOT) not in program.read_bytes()
+
+
+@pytest.mark.parametrize("platform", [*LINUX, WINDOWS, MAC])
+def test_everything_in_an_archive_has_its_notice(unpacked, platform):
+    folder = unpacked(platform) / "licenses"
+    crates = re.findall(r"^(\S+) (\S+)", (folder / "crates.txt").read_text(), re.M)
+    assert len(crates) > 20 and all(list(folder.glob(f"{name}-{it}/*")) for name, it in crates)
+    (noodles,) = folder.glob("noodles-bgzf-*/LICENSE")
+    assert "Copyright (c) 2018 Michael Macias\n\nPermission is hereby" in noodles.read_text()
+    assert "The Rust Project Developers" in (folder / "rust.txt").read_text()
+    assert (folder / ("mingw-w64.txt" if platform == WINDOWS else "zig.txt")).exists()
+
+
+@pytest.mark.parametrize("platform", [*LINUX, WINDOWS, MAC])
+def test_the_links_of_an_archive_s_readme_lead_to_its_manual(unpacked, platform):
+    targets = re.findall(r"\]\(([^)#]+)", (unpacked(platform) / "README.md").read_text())
+    assert "docs/guide.md" in targets
+    assert [target for target in targets if not (unpacked(platform) / target).exists()] == []
 
 
 def test_a_file_with_an_accent_is_thinned_onto_itself(command, tmp_path):

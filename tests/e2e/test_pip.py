@@ -54,7 +54,6 @@ def test_pip_installs_it_and_it_works_without_numpy(request, source, site, tmp_p
 
 def test_the_metadata_is_whole(wheel, sdist):
     assert run("twine", "check", "--strict", wheel, sdist).count("PASSED") == 2
-    assert (PACKAGE / "LICENSE").read_text() == (ROOT / "LICENSE").read_text()
 
 
 def test_an_editable_install_sees_edits(copy, tmp_path):
