@@ -28,7 +28,7 @@
 
 // The version of this header. A program built with it works with every later 1.x library.
 #define LRDISP_VERSION_MAJOR 1
-#define LRDISP_VERSION_MINOR 3
+#define LRDISP_VERSION_MINOR 4
 #define LRDISP_VERSION_PATCH 0
 
 // The default options: lrdisp_options options = LRDISP_OPTIONS_INIT;
@@ -53,10 +53,10 @@
 #define LRDISP_ENDS_FREE 1
 
 // placement: of the selections that meet the cost, one that spreads the slack over all the gaps.
-// Take a line of fewer than 4,096 points, with h = 1 and neither weights nor stops. If no further
-// pick would fit on it, as in thin, its picks have the least sum of squared gaps of all that meet
-// the cost with the same count, and the same outermost and required picks. That sum may be rounded;
-// the cost never is. Since 1.3. Later releases may spread other picks better.
+// Take a line of fewer than 4,096 points, with h = 1 and neither weights nor stops. Its picks have
+// the least sum of squared gaps of all that meet the cost with the same count, and the same
+// outermost and required picks. That sum may be rounded; the cost never is. Since 1.4, and since
+// 1.3 if no further pick would fit. Later releases may spread other picks better.
 #define LRDISP_PLACEMENT_EVEN 0
 
 // placement: each pick as early as it fits. On a plain line, solve and decide then move the last
@@ -74,6 +74,12 @@
 // point is the strongest, then the greater weight, then the earlier point. Weights are optional and
 // may be negative, any h works, and ends are ignored. cost ignores it. Since 1.2.
 #define LRDISP_PLACEMENT_DOMINANT 3
+
+// placement, for cover: it needs weights, and reads them as prices. Of all covers it gives those of
+// the least total price, summed without rounding; of those, the fewest picks; and of those, the
+// least sum of squared gaps. A point with a negative price is always picked. cost ignores it.
+// Since 1.4.
+#define LRDISP_PLACEMENT_CHEAPEST 4
 
 // algorithm: the fastest method.
 #define LRDISP_ALGORITHM_AUTO 0
@@ -123,7 +129,8 @@ typedef struct lrdisp_options {
   // the earlier stop: 0 if they touch, and negative if they overlap. The cost is the least distance
   // between any two picks of a group that are not both required, and no such two may overlap.
   // Greedy placement takes the earliest stop that fits. Stops need a line and h = 1, and only thin
-  // then takes weights. Every item is read, whatever the order promised. Since 1.2.
+  // and cover then take weights. Every item is read, whatever the order promised. Since 1.2.
+  // The picks of a cover may overlap: see lrdisp_cover_f64.
   const double *stops_f64;
   // The same for the _i64 functions.
   const int64_t *stops_i64;
@@ -131,6 +138,7 @@ typedef struct lrdisp_options {
   // count that is left, even placement takes those of greatest cost, and greedy the required and
   // then the earliest of thin's picks. With weights both take the heaviest, which items cannot.
   // Strongest and dominant placement take the strongest of thin's picks. cost ignores it. Since 1.2.
+  // For cover it is the least picks from each group: see lrdisp_cover_f64.
   size_t each;
 } lrdisp_options;
 
@@ -154,8 +162,8 @@ typedef struct lrdisp_error {
 // k > n; k < required_count; h = 0; lambda or max_gap negative or NaN; an unknown option value; an
 // index out of range or repeated; a bad period, or the other type's; a misaligned pointer; a length
 // that no array can have; a struct_size that is too small; a promised order found to be false;
-// strongest placement without weights; k items that do not fit, or picks for cost that overlap;
-// the other type's stops; `each` in solve, decide or cover.
+// strongest or cheapest placement without weights; k items that do not fit, or picks for cost that
+// overlap; the other type's stops; `each` in solve or decide.
 #define LRDISP_ERR_ARGUMENT -2
 
 // A point, stop or weight is NaN or infinite, a point is off the ring, a stop is below its point,
@@ -230,9 +238,21 @@ lrdisp_status lrdisp_thin_f64(const double *points,
 //   total weight, summed without rounding.
 // - Strongest placement starts with every point, goes from the least weight up, equal weights in
 //   the order of the points, and drops each one if what is left is still a cover.
+// - Cheapest placement gives the least total price, however many picks that takes. Since 1.4.
 //
-// Needs max_gap >= 0, and no period, stops, `each` or dominant placement. Ignores ends and the
-// algorithm. Writes, counts and returns as thin does.
+// With `each`, a group gets that many picks, or the fewest that cover it if they are more, but no
+// more than it has points. Its largest gap is then as small as so many picks allow. On a line of
+// fewer than 4,096 points they also have the least sum of squared gaps of such covers. It needs even
+// placement, and neither weights nor stops. Since 1.4.
+//
+// With stops, a gap runs from the furthest stop of the picks so far to the point of the next, and
+// picks may overlap. A cover holds the required items, one that starts at the group's least point
+// and one that ends at its greatest stop, and no item reaches into a gap that is longer than
+// max_gap. At 0 that is a tiling. The placements choose as above, but they compare squared gaps only
+// in a group where no two items overlap, and there is no strongest placement. Since 1.4.
+//
+// A sum of squared gaps may be rounded. Needs max_gap >= 0, and no period or dominant placement.
+// Ignores ends and the algorithm. Writes, counts and returns as thin does.
 lrdisp_status lrdisp_cover_f64(const double *points,
                                size_t n,
                                double max_gap,

@@ -36,7 +36,7 @@ pub(crate) enum Cause {
     IndexRepeated { array: &'static str, at: usize, index: usize },
     RequiredMissing { at: usize, index: usize },
     FalsePromise,
-    NoWeights,
+    NoWeights(&'static str),
     NotFinite { at: usize, value: Number },
     OffRing { at: usize, value: Number, period: Number },
     Weight { at: usize, value: f64 },
@@ -167,8 +167,11 @@ impl fmt::Display for Error {
             Cause::Weight { at, value } => {
                 write!(f, "weights[{at}] is {value:?}; give a finite weight")
             }
-            Cause::NoWeights => {
-                write!(f, "strongest placement needs weights; give them, or use another placement")
+            Cause::NoWeights(placement) => {
+                write!(
+                    f,
+                    "{placement} placement needs weights; give them, or use another placement"
+                )
             }
             Cause::Unsupported(message) => f.write_str(message),
             Cause::Memory => {

@@ -14,6 +14,7 @@
 //! | as many as fit at a least spacing | [`thin`], or [`thin_count`] for their number |
 //! | whether k fit at a spacing, and which | [`decide`] |
 //! | as few as leave no gap above a limit | [`cover`] |
+//! | so many pieces, the longest as short as can be | [`cover`] with [`Options::each`] |
 //! | the cost of your own picks | [`cost`] |
 //! | several chromosomes, patients or routes at once | [`Options::groups`] |
 //! | at most so many in each group | [`Options::each`] |
@@ -168,16 +169,23 @@ pub fn thin_count<T: Coordinate>(
 /// | greedy | the fewest picks, each at the latest position that it can have |
 /// | either, with weights | the fewest picks; of those, the greatest total weight |
 /// | strongest | what is left if each point is dropped that can be, from the least weight up |
+/// | cheapest | the least total of the weights; of those, the fewest picks, and then the most even |
+///
+/// With [`Options::each`] it takes a count, and makes the largest gap as small as that allows. With
+/// [`Options::stops`] a gap is what no pick covers, so a `max_gap` of 0 gives a tiling.
 ///
 /// ```
 /// let km = [0, 35, 60, 85, 115, 150, 175, 230, 250];
 /// assert_eq!(lrdisp::cover(&km, 120, &lrdisp::Options::new())?, [0, 3, 6, 8]);
+///
+/// let (scenes, three_pieces) = ([0, 20, 30, 40, 85, 100], lrdisp::Options::new().each(4));
+/// assert_eq!(lrdisp::cover(&scenes, u64::MAX, &three_pieces)?, [0, 3, 4, 5]);
 /// # Ok::<(), lrdisp::Error>(())
 /// ```
 ///
 /// # Errors
-/// If `max_gap` is negative or NaN, a point or weight is invalid, the options have a period, stops,
-/// a quota or dominant placement, or memory runs out.
+/// If `max_gap` is negative or NaN, a point or weight is invalid, the options have a period or
+/// dominant placement or do not go together, or memory runs out.
 pub fn cover<T: Coordinate>(
     points: &[T],
     max_gap: T::Distance,

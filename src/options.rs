@@ -31,7 +31,7 @@ pub enum Ends {
 #[non_exhaustive]
 pub enum Placement {
     /// Spread the slack over all the gaps. With `h = 1` and neither weights nor stops, a line of
-    /// fewer than 4,096 points that has no room for a further pick gets the least sum of squared gaps.
+    /// fewer than 4,096 points gets the least sum of squared gaps.
     #[default]
     Even,
     /// Take each pick as early as it fits. On a plain line, `solve` and `decide` then move the
@@ -45,6 +45,9 @@ pub enum Placement {
     /// its group closer than lambda, whether or not those are kept. A required point is the
     /// strongest, then the greater weight, then the earlier point. Weights are optional.
     Dominant,
+    /// For `cover`: it reads the weights as prices, and takes the least total price. Of equal totals
+    /// it takes the fewest picks, and then the most even. A negative price is always picked.
+    Cheapest,
 }
 
 impl Placement {
@@ -168,8 +171,8 @@ impl<'a, T: Coordinate> Options<'a, T> {
 
     /// Makes each point an item that runs up to its stop. Items are ordered by group, point, stop
     /// and index, and the distance to a later item is its point minus the earlier stop. No two
-    /// picks overlap, unless both are required. It needs a line and `h = 1`, and only `thin` then
-    /// takes weights.
+    /// picks overlap, unless both are required or the verb is `cover`. It needs a line and `h = 1`,
+    /// and only `thin` and `cover` then take weights.
     ///
     /// ```
     /// let options = lrdisp::Options::new().stops(&[900, 700, 1100]);
@@ -183,6 +186,10 @@ impl<'a, T: Coordinate> Options<'a, T> {
     /// Above 0, `thin` takes at most this many picks from each group, or its required points if
     /// they are more. Even placement takes those furthest apart, and greedy the earliest; with
     /// weights, both take the heaviest. The other placements take the strongest of their picks.
+    ///
+    /// `cover` takes at least this many from each group, or all its points if they are fewer, and
+    /// makes the largest gap as small as so many allow. That needs even placement, and neither weights
+    /// nor stops.
     pub fn each(self, each: usize) -> Self {
         Self { each, ..self }
     }

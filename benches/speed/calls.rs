@@ -109,7 +109,12 @@ pub fn cover(case: &Case<f64>, max_gap: f64, picks: &mut [usize]) {
 }
 
 pub fn cover_seconds(case: &Case<f64>, max_gap: f64) -> f64 {
-    Call::Cover(max_gap).seconds(case, vec![1; case.points.len()])
+    let mut picks = vec![1; case.points.len()];
+    // The release that AGAINST names may refuse the covers that came with 1.4.
+    if case.cheapest || case.each > 0 || case.stops.is_some() {
+        return seconds(|| cover(case, max_gap, &mut picks));
+    }
+    Call::Cover(max_gap).seconds(case, picks)
 }
 
 /// Times both types, and keeps the ratio between them.

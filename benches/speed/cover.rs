@@ -15,12 +15,31 @@ pub fn cover() {
     growth("greedy", &|n| Case { greedy: true, ..line(n) });
     growth("even", &line);
     growth("even, a grid", &|n| Case::line(made(Pattern::Grid, n), 1));
+    for (name, pattern) in
+        [("each = 0.15 n", Pattern::Uniform), ("each = 0.15 n, a grid", Pattern::Grid)]
+    {
+        growth(name, &|n| Case { each: 3 * n / 20, ..Case::line(made(pattern, n), 1) });
+    }
+    for (name, widest) in [("items", 7.0), ("items apart", 0.0)] {
+        let items = |n| {
+            let case = line(n);
+            Case {
+                stops: Some(case.points.iter().map(|at| at + widest * at.fract()).collect()),
+                ..case
+            }
+        };
+        growth(name, &items);
+        growth(&format!("cheapest {name}, rising"), &|n| {
+            let weights = Some((0..n).map(|at| 1.0 + at as f64 / n as f64).collect());
+            Case { weights, cheapest: true, ..items(n) }
+        });
+    }
     for (kind, weight) in WEIGHTS {
-        for (name, strongest) in [("heaviest", false), ("strongest", true)] {
+        for (name, strongest) in [("heaviest", false), ("strongest", true), ("cheapest", false)] {
             growth(&format!("{name}, {kind}"), &|n| {
                 let random = &mut Random::new(1);
                 let weights = Some((0..n).map(|at| weight(at, random)).collect());
-                Case { weights, strongest, ..line(n) }
+                Case { weights, strongest, cheapest: name == "cheapest", ..line(n) }
             });
         }
     }
@@ -42,6 +61,18 @@ fn genome() {
     for (name, case) in [("even", &*GENOME), ("heaviest", &heaviest), ("strongest", &strongest)] {
         report(name, case, "heaviest", heaviest_thin, 3.0);
     }
+    let cheapest = Case { cheapest: true, ..heaviest.clone() };
+    report("cheapest", &cheapest, "heaviest", heaviest_thin, 3.0);
+    let ours = cover_seconds(&Case { each: 5000, ..GENOME.clone() }, f64::INFINITY);
+    let details = format!("{}, heaviest thin {}", ms(ours), ms(heaviest_thin));
+    row("cover", "genome, each=5000", ours / heaviest_thin, AtMost(3.0), &details);
+    let random = &mut Random::new(0);
+    let stops: Vec<f64> =
+        GENOME.points.iter().map(|at| at + (1 + random.below(5000)) as f64).collect();
+    for (name, case) in [("fewest", &*GENOME), ("heaviest", &heaviest), ("cheapest", &cheapest)] {
+        let case = Case { stops: Some(stops.clone()), ..case.clone() };
+        report(&format!("{name} items"), &case, "heaviest", heaviest_thin, 4.0);
+    }
 }
 
 /// Points about 1 apart: the time at a gap of 10, and the memory at gaps from 0 to nearly all.
@@ -52,5 +83,5 @@ fn growth(name: &str, case: &dyn Fn(usize) -> Case<f64>) {
     let peak =
         |gap: f64| allocator::watch(usize::MAX, || calls::cover(&case, gap, &mut picks)).1.peak;
     let most = [0.0, 2.0, 3.0, 10.0, 0.4 * n as f64, 0.99 * n as f64].map(peak).into_iter().max();
-    row("cover", name, most.unwrap_or(0) as f64 / n as f64, AtMost(48.0), "bytes a point, at most");
+    row("cover", name, most.unwrap_or(0) as f64 / n as f64, AtMost(64.0), "bytes a point, at most");
 }

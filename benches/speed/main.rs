@@ -5,6 +5,7 @@ mod calls;
 #[path = "../../tests/common/mod.rs"]
 mod common;
 mod cover;
+mod even;
 mod groups;
 mod growth;
 mod inputs;
@@ -23,13 +24,14 @@ use common::patterns;
 static ALLOCATOR: Watched = Watched;
 
 fn main() {
-    let sections: [(&str, fn()); 19] = [
+    let sections: [(&str, fn()); 20] = [
         ("read", sorted::read),
         ("sorted", sorted::sorted),
         ("paper", sorted::paper),
         ("small", sorted::small),
         ("groups", groups::groups),
         ("wrappers", peers::wrappers),
+        ("even", even::even),
         ("cover", cover::cover),
         ("panel", sorted::panel),
         ("ring", sorted::ring),

@@ -82,9 +82,21 @@ pub unsafe extern "C" fn lrdisp_thin_f64(
 ///   total weight, summed without rounding.
 /// - Strongest placement starts with every point, goes from the least weight up, equal weights in
 ///   the order of the points, and drops each one if what is left is still a cover.
+/// - Cheapest placement gives the least total price, however many picks that takes. Since 1.4.
 ///
-/// Needs max_gap >= 0, and no period, stops, `each` or dominant placement. Ignores ends and the
-/// algorithm. Writes, counts and returns as thin does.
+/// With `each`, a group gets that many picks, or the fewest that cover it if they are more, but no
+/// more than it has points. Its largest gap is then as small as so many picks allow. On a line of
+/// fewer than 4,096 points they also have the least sum of squared gaps of such covers. It needs even
+/// placement, and neither weights nor stops. Since 1.4.
+///
+/// With stops, a gap runs from the furthest stop of the picks so far to the point of the next, and
+/// picks may overlap. A cover holds the required items, one that starts at the group's least point
+/// and one that ends at its greatest stop, and no item reaches into a gap that is longer than
+/// max_gap. At 0 that is a tiling. The placements choose as above, but they compare squared gaps only
+/// in a group where no two items overlap, and there is no strongest placement. Since 1.4.
+///
+/// A sum of squared gaps may be rounded. Needs max_gap >= 0, and no period or dominant placement.
+/// Ignores ends and the algorithm. Writes, counts and returns as thin does.
 #[cfg_attr(feature = "ffi", unsafe(no_mangle))]
 #[cfg_attr(not(feature = "ffi"), inline)]
 pub unsafe extern "C" fn lrdisp_cover_f64(

@@ -18,8 +18,8 @@ pub(super) unsafe fn read<'a, T: Coordinate>(
     let raw = unsafe { copy(raw)? };
     let order = "LRDISP_ORDER_ANY or LRDISP_ORDER_SORTED";
     let ends = "LRDISP_ENDS_ISOLATED or LRDISP_ENDS_FREE";
-    let placement = "LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY, LRDISP_PLACEMENT_STRONGEST or \
-                     LRDISP_PLACEMENT_DOMINANT";
+    let placement = "LRDISP_PLACEMENT_EVEN, LRDISP_PLACEMENT_GREEDY, LRDISP_PLACEMENT_STRONGEST, \
+                     LRDISP_PLACEMENT_DOMINANT or LRDISP_PLACEMENT_CHEAPEST";
     let algorithm = "LRDISP_ALGORITHM_AUTO or LRDISP_ALGORITHM_PAPER";
     let options = Options::new()
         .order(choose("order", raw.order, [Order::Any, Order::Sorted], order)?)
@@ -27,7 +27,13 @@ pub(super) unsafe fn read<'a, T: Coordinate>(
         .placement(choose(
             "placement",
             raw.placement,
-            [Placement::Even, Placement::Greedy, Placement::Strongest, Placement::Dominant],
+            [
+                Placement::Even,
+                Placement::Greedy,
+                Placement::Strongest,
+                Placement::Dominant,
+                Placement::Cheapest,
+            ],
             placement,
         )?)
         .algorithm(choose(

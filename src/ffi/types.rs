@@ -14,8 +14,8 @@ pub const LRDISP_ERR_NULL: lrdisp_status = -1;
 /// k > n; k < required_count; h = 0; lambda or max_gap negative or NaN; an unknown option value; an
 /// index out of range or repeated; a bad period, or the other type's; a misaligned pointer; a length
 /// that no array can have; a struct_size that is too small; a promised order found to be false;
-/// strongest placement without weights; k items that do not fit, or picks for cost that overlap;
-/// the other type's stops; `each` in solve, decide or cover.
+/// strongest or cheapest placement without weights; k items that do not fit, or picks for cost that
+/// overlap; the other type's stops; `each` in solve or decide.
 pub const LRDISP_ERR_ARGUMENT: lrdisp_status = -2;
 /// A point, stop or weight is NaN or infinite, a point is off the ring, a stop is below its point,
 /// or the heaviest thin has a negative weight.
@@ -43,10 +43,10 @@ pub const LRDISP_ENDS_ISOLATED: u32 = 0;
 pub const LRDISP_ENDS_FREE: u32 = 1;
 
 /// placement: of the selections that meet the cost, one that spreads the slack over all the gaps.
-/// Take a line of fewer than 4,096 points, with h = 1 and neither weights nor stops. If no further
-/// pick would fit on it, as in thin, its picks have the least sum of squared gaps of all that meet
-/// the cost with the same count, and the same outermost and required picks. That sum may be rounded;
-/// the cost never is. Since 1.3. Later releases may spread other picks better.
+/// Take a line of fewer than 4,096 points, with h = 1 and neither weights nor stops. Its picks have
+/// the least sum of squared gaps of all that meet the cost with the same count, and the same
+/// outermost and required picks. That sum may be rounded; the cost never is. Since 1.4, and since
+/// 1.3 if no further pick would fit. Later releases may spread other picks better.
 pub const LRDISP_PLACEMENT_EVEN: u32 = 0;
 /// placement: each pick as early as it fits. On a plain line, solve and decide then move the last
 /// pick to the last point, and the selection is the same in every release.
@@ -61,6 +61,11 @@ pub const LRDISP_PLACEMENT_STRONGEST: u32 = 2;
 /// point is the strongest, then the greater weight, then the earlier point. Weights are optional and
 /// may be negative, any h works, and ends are ignored. cost ignores it. Since 1.2.
 pub const LRDISP_PLACEMENT_DOMINANT: u32 = 3;
+/// placement, for cover: it needs weights, and reads them as prices. Of all covers it gives those of
+/// the least total price, summed without rounding; of those, the fewest picks; and of those, the
+/// least sum of squared gaps. A point with a negative price is always picked. cost ignores it.
+/// Since 1.4.
+pub const LRDISP_PLACEMENT_CHEAPEST: u32 = 4;
 
 /// algorithm: the fastest method.
 pub const LRDISP_ALGORITHM_AUTO: u32 = 0;
@@ -108,7 +113,8 @@ pub struct lrdisp_options {
     /// the earlier stop: 0 if they touch, and negative if they overlap. The cost is the least distance
     /// between any two picks of a group that are not both required, and no such two may overlap.
     /// Greedy placement takes the earliest stop that fits. Stops need a line and h = 1, and only thin
-    /// then takes weights. Every item is read, whatever the order promised. Since 1.2.
+    /// and cover then take weights. Every item is read, whatever the order promised. Since 1.2.
+    /// The picks of a cover may overlap: see lrdisp_cover_f64.
     pub stops_f64: *const f64,
     /// The same for the _i64 functions.
     pub stops_i64: *const i64,
@@ -116,6 +122,7 @@ pub struct lrdisp_options {
     /// count that is left, even placement takes those of greatest cost, and greedy the required and
     /// then the earliest of thin's picks. With weights both take the heaviest, which items cannot.
     /// Strongest and dominant placement take the strongest of thin's picks. cost ignores it. Since 1.2.
+    /// For cover it is the least picks from each group: see lrdisp_cover_f64.
     pub each: usize,
 }
 

@@ -95,7 +95,8 @@ impl<T: Coordinate> Call<T> {
         // SAFETY: the C caller's promise.
         let ((points, options), room) =
             unsafe { (self.read()?, Buffer::new(indices, capacity, count)?) };
-        let options = placed_for(&room.indices, options);
+        // A cover with a count has no faster placement.
+        let options = if options.each > 0 { options } else { placed_for(&room.indices, options) };
         room.fill(&crate::cover(points, max_gap, &options)?)
     }
 

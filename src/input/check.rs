@@ -8,6 +8,9 @@ use crate::options::{Algorithm, Ends, Options, Placement};
 const ONLY_THIN_IS_DOMINANT: &str =
     "only thin has dominant placement; use thin, or strongest placement";
 
+const ONLY_COVER_IS_CHEAPEST: &str = "only cover has cheapest placement; use cover, or for the \
+    cheapest picks at a spacing, decide with even placement and the prices negated";
+
 fn ensure(holds: bool, cause: Cause) -> Result<()> {
     if holds { Ok(()) } else { Err(cause.into()) }
 }
@@ -29,11 +32,12 @@ pub(crate) fn for_picks<T: Coordinate>(
 ) -> Result<()> {
     ensure(options.each == 0, Cause::Each(options.each))?;
     refuse(options.placement == Placement::Dominant, ONLY_THIN_IS_DOMINANT)?;
+    refuse(options.placement == Placement::Cheapest, ONLY_COVER_IS_CHEAPEST)?;
     for_any(n, h, options)?;
     weights_need_plain_spacing(h, options)?;
     refuse(
         options.stops.is_some() && options.weights.is_some(),
-        "with stops, only thin takes weights; use thin, or drop the weights",
+        "of the verbs that keep items apart, only thin takes weights; use thin, or drop the weights",
     )?;
     refuse(
         options.stops.is_some() && options.algorithm == Algorithm::Paper,
@@ -56,6 +60,7 @@ pub(crate) fn for_thin<T: Coordinate>(
     options: &Options<T>,
 ) -> Result<()> {
     lambda(least)?;
+    refuse(options.placement == Placement::Cheapest, ONLY_COVER_IS_CHEAPEST)?;
     if options.placement == Placement::Dominant {
         refuse(
             options.period.is_some() || options.stops.is_some(),
@@ -83,12 +88,29 @@ pub(crate) fn for_cover<T: Coordinate>(
     options: &Options<T>,
 ) -> Result<()> {
     ensure(max_gap >= T::Distance::ZERO, Cause::MaxGap(max_gap.number()))?;
-    ensure(options.each == 0, Cause::Each(options.each))?;
+    let Options { placement, stops, weights: given, each, .. } = *options;
+    refuse(options.period.is_some(), "cover takes points on a line; drop the period")?;
+    refuse(placement == Placement::Dominant, ONLY_THIN_IS_DOMINANT)?;
+    if each > 0 {
+        refuse(
+            stops.is_some(),
+            "a cover with each takes no stops; drop them, or give max_gap alone",
+        )?;
+        refuse(
+            given.is_some(),
+            "a cover with each takes no weights; drop them, or give max_gap alone",
+        )?;
+        refuse(
+            placement != Placement::Even,
+            "a cover with each has only even placement; use that",
+        )?;
+    }
     refuse(
-        options.period.is_some() || options.stops.is_some(),
-        "cover takes points on a line; drop the period or the stops",
+        stops.is_some() && placement == Placement::Strongest,
+        "a cover of items has no strongest placement; use even placement for the heaviest of the \
+         fewest items, or cheapest placement",
     )?;
-    refuse(options.placement == Placement::Dominant, ONLY_THIN_IS_DOMINANT)?;
+    ensure(given.is_some() || placement != Placement::Cheapest, Cause::NoWeights("cheapest"))?;
     for_any(n, 1, options)?;
     weights(options.weights, f64::MIN)
 }
@@ -122,7 +144,7 @@ fn for_any<T: Coordinate>(n: usize, h: usize, options: &Options<T>) -> Result<()
     )?;
     let has_required = !options.required.is_empty();
     let is_strongest = options.placement == Placement::Strongest;
-    ensure(options.weights.is_some() || !is_strongest, Cause::NoWeights)?;
+    ensure(options.weights.is_some() || !is_strongest, Cause::NoWeights("strongest"))?;
     if let Some(period) = options.period {
         ensure(period > T::Distance::ZERO && period.is_finite(), Cause::Period(period.number()))?;
         refuse(

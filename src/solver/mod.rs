@@ -7,7 +7,7 @@
 //! in bounds, and every selection returned is made of distinct ranks.
 //!
 //! Each part uses only those after it: `cover`, `quota`, `verbs`, `dominant`, `items`, `paper`,
-//! `shape`, `weights`, `place`, `layers`, `search`, `greedy`.
+//! `shape`, `weights`, `place`, `path`, `search`, `greedy`.
 
 mod axis;
 mod cost;
@@ -15,9 +15,9 @@ mod cover;
 mod dominant;
 mod greedy;
 mod items;
-mod layers;
 mod margin;
 mod paper;
+mod path;
 mod place;
 mod problem;
 mod quota;

@@ -122,3 +122,88 @@ fn narrow_windows_get_the_picks_of_the_general_pass() {
         assert_eq!(one, other);
     }
 }
+
+/// The least sum of squares of exactly `count` picks from the first point to the last, through the
+/// required ones, by a table of every count. The points are in order.
+pub fn least_squares_of_count(
+    case: &Case<i64>,
+    (first, last): (usize, usize),
+    count: usize,
+    may_follow: impl Fn(usize, usize) -> bool,
+) -> Option<i128> {
+    let mut sums = vec![None; last + 1];
+    sums[first] = Some(0);
+    for _ in 1..count {
+        for rank in (first..=last).rev() {
+            let floor = (first..rank).rfind(|it| case.required.contains(it)).unwrap_or(first);
+            let way = |before: usize| {
+                let gap = i128::from(case.points[rank] - case.points[before]);
+                Some(sums[before].filter(|_| may_follow(before, rank))? + gap * gap)
+            };
+            sums[rank] = (floor..rank).filter_map(way).min();
+        }
+    }
+    sums[last]
+}
+
+pub fn exact_squares(case: &Case<i64>, picks: &[usize]) -> i128 {
+    picks
+        .windows(2)
+        .map(|pair| i128::from(case.points[pair[1]] - case.points[pair[0]]).pow(2))
+        .sum()
+}
+
+/// Up to 70 whole points in order, of any pattern, and some of them required.
+pub fn whole_line(random: &mut Random) -> Case<i64> {
+    let n = 4 + random.below(66);
+    let mut points = random.one_of(&Pattern::ALL).points(n, random);
+    points.sort_by(f64::total_cmp);
+    let scale = random.one_of(&[1.0, 3.0, 1000.0]);
+    let points = points.iter().map(|point| (point * scale).min(5e5) as i64).collect();
+    let required = (0..n).step_by(n / 3 + 1).skip(random.below(6)).collect();
+    Case { required, ..Case::line(points, 1) }
+}
+
+#[test]
+fn with_room_to_spare_the_sum_equals_a_table_of_every_count() {
+    let random = &mut Random::new(0);
+    for _ in 0..600 {
+        let case = &whole_line(random);
+        let k = 3 + random.below(case.points.len() - 2);
+        let best = Tuning::native().solve(case, k).1.min(1 << 40);
+        let lambda = best / 10 * random.one_of(&[0, 5, 8, 10]);
+        let picks = Tuning::native().decide(case, k, lambda).unwrap();
+        let fits = |a: usize, b: usize| {
+            i64::gap(case.points[a], case.points[b]) >= lambda
+                || [a, b].iter().all(|rank| case.required.contains(rank))
+        };
+        let least = least_squares_of_count(case, (picks[0], picks[k - 1]), k, fits);
+        assert!(oracle::cost(case, &picks) >= lambda);
+        assert_eq!(Some(exact_squares(case, &picks)), least, "{k} at {lambda}: {case:?}");
+    }
+}
+
+#[test]
+fn a_far_outlier_does_not_round_away_the_other_gaps() {
+    let random = &mut Random::new(0);
+    let days: Vec<i64> = (0..365).filter(|_| random.one_in(3)).collect();
+    let near = Tuning::native().decide(&Case::line(days.clone(), 1), 30, 0).unwrap();
+    let far = Case::line([&[-(1 << 40)], &days[..]].concat(), 1);
+    let picks = Tuning::native().decide(&far, 31, 0).unwrap();
+    assert_eq!(exact_squares(&far, &picks[1..]), exact_squares(&Case::line(days, 1), &near));
+}
+
+#[test]
+fn a_grid_with_required_points_keeps_its_longer_gaps_spread() {
+    for k in 4..60 {
+        let case = Case { required: vec![0, 37, 199], ..Case::line((0..200).collect(), 1) };
+        let picks = Tuning::native().decide(&case, k, 0).unwrap();
+        let fence = picks.binary_search(&37).unwrap();
+        for bay in [&picks[..=fence], &picks[fence..]] {
+            let step = (bay[bay.len() - 1] - bay[0]) as f64 / (bay.len() - 1) as f64;
+            let miss =
+                |(j, pick): (usize, &usize)| ((pick - bay[0]) as f64 - j as f64 * step).abs();
+            assert!(bay.iter().enumerate().all(|it| miss(it) <= 1.0), "{picks:?}");
+        }
+    }
+}

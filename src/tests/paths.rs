@@ -201,11 +201,14 @@ fn a_false_promise_gives_distinct_indices_or_an_error() {
         }
         case.promised = true;
         let (points, options) = (&case.points, tuning.options(&case));
+        let each = [0, 0, k][random.below(3)];
+        let cheapest = each == 0 && case.weights.is_some() && random.one_in(2);
+        let cover = Case { period: None, each, cheapest, ..case.clone() };
         for (mut picks, len) in [
             (crate::solve(points, k, case.h, &options).map(|best| best.indices).ok(), Some(k)),
             (crate::decide(points, k, case.h, lambda, &options).ok().flatten(), Some(k)),
             (crate::thin(points, case.h, lambda, &options).ok(), None),
-            (crate::cover(points, lambda, &crate::Options { period: None, ..options }).ok(), None),
+            (crate::cover(points, lambda, &tuning.options(&cover)).ok(), None),
         ]
         .into_iter()
         .filter_map(|(picks, len)| Some((picks?, len)))

@@ -5,6 +5,7 @@ use crate::common::allocator::{self, Watched};
 use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random, integers};
 use crate::{NONE, refused, verbs};
+use lrdisp::Distance;
 use lrdisp::ffi::LRDISP_ERR_MEMORY;
 
 #[global_allocator]
@@ -25,9 +26,12 @@ fn every_allocation_may_fail() {
         let case = &case.for_thin();
 
         let mut failures = 0;
-        let cover = (&case.for_cover(), Verb::Cover { max_gap: best.cost, capacity: Some(n) });
+        let cover =
+            (&case.randomised_cover(random), Verb::Cover { max_gap: best.cost, capacity: Some(n) });
+        // With room to spare, even placement searches for a price.
+        let roomy = (case, Verb::Decide { k, lambda: T::Distance::ZERO });
         let calls = verbs(k, best.cost, &best.indices).map(|verb| (case, verb));
-        for (case, verb) in calls.into_iter().chain([cover].into_iter().take(usize::from(n < 5000)))
+        for (case, verb) in calls.into_iter().chain([cover, roomy].into_iter().filter(|_| n < 5000))
         {
             let expected = abi::call(case, verb);
             for allowed in 0.. {

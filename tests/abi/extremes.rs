@@ -56,14 +56,15 @@ fn a_false_promise_of_any_bits_ends_in_bounds() {
             case.randomise_rules(random);
         }
         let mut case = Case { promised: true, ..case.for_thin() };
+        let for_cover = case.randomised_cover(random);
         for _ in 0..n >> random.below(6) {
             let wild =
                 [f64::NAN, f64::INFINITY, f64::from_bits(random.bits()), random.unit() * n as f64];
             case.points[1 + random.below(n - 2)] = wild[random.below(4)];
         }
         let cover = Verb::Cover { max_gap: 3.0, capacity: Some(n) };
-        let status = abi::call(&case.for_cover(), cover).status;
-        assert!(matches!(status, LRDISP_OK | LRDISP_ERR_POINT), "{status}");
+        let status = abi::call(&Case { points: case.points.clone(), ..for_cover }, cover).status;
+        assert!(matches!(status, LRDISP_OK | LRDISP_ERR_POINT | LRDISP_ERR_ARGUMENT), "{status}");
         for verb in &verbs(n / 4, 3.0, &[])[..4] {
             let status = abi::call(&case, *verb).status;
             let may_be_refused =

@@ -83,6 +83,7 @@ pub fn options<T: Exported>(case: &Case<T>) -> lrdisp_options {
         order: case.promised.into(),
         ends: case.free_ends.into(),
         placement: match (case.dominant, case.strongest) {
+            _ if case.cheapest => LRDISP_PLACEMENT_CHEAPEST,
             (true, _) => LRDISP_PLACEMENT_DOMINANT,
             (_, true) => LRDISP_PLACEMENT_STRONGEST,
             _ => case.greedy.into(),

@@ -136,6 +136,8 @@ pub struct Case<T: Point> {
     pub strongest: bool,
     /// Overrides both.
     pub dominant: bool,
+    /// Overrides all three.
+    pub cheapest: bool,
     pub paper: bool,
     pub groups: Option<Vec<u32>>,
     pub required: Vec<usize>,
@@ -167,6 +169,7 @@ impl<T: Point> Case<T> {
             greedy: false,
             strongest: false,
             dominant: false,
+            cheapest: false,
             paper: false,
             groups: None,
             required: Vec::new(),
@@ -246,19 +249,23 @@ impl<T: Point> Case<T> {
                 (self.h, self.free_ends) = (bytes.one_of(&[1, 1, 2, 3, usize::MAX]), bytes.flag());
             }
             _ => {
-                // A stop is another point, so items nest, touch, repeat and are empty.
-                let mut sorted = self.points.clone();
-                sorted.sort_by(|a, b| a.partial_cmp(b).unwrap());
-                let widest = bytes.one_of(&[1, 2, 3, 5, 256]);
-                let mut stop = |point: &T| {
-                    let rank = sorted.partition_point(|other| other <= point) - 1;
-                    sorted[(rank + usize::from(bytes.next()) % widest).min(sorted.len() - 1)]
-                };
-                self.stops = Some(self.points.iter().map(&mut stop).collect());
+                self.draw_stops(bytes);
                 (self.h, self.period, self.paper) = (1, None, false);
                 self.each = if self.weights.is_some() && !self.strongest { 0 } else { self.each };
             }
         }
+    }
+
+    /// A stop is another point, so items nest, touch, repeat and are empty.
+    fn draw_stops(&mut self, bytes: &mut Bytes) {
+        let mut sorted = self.points.clone();
+        sorted.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        let widest = bytes.one_of(&[1, 2, 3, 5, 256]);
+        let mut stop = |point: &T| {
+            let rank = sorted.partition_point(|other| other <= point) - 1;
+            sorted[(rank + usize::from(bytes.next()) % widest).min(sorted.len() - 1)]
+        };
+        self.stops = Some(self.points.iter().map(&mut stop).collect());
     }
 
     /// Puts the points and their labels in this order.
@@ -268,7 +275,7 @@ impl<T: Point> Case<T> {
     }
 
     pub fn unweighted(&self) -> Self {
-        Self { weights: None, strongest: false, ..self.clone() }
+        Self { weights: None, strongest: false, cheapest: false, ..self.clone() }
     }
 
     /// The case as thin can take it: the heaviest thin refuses a negative weight.
@@ -280,9 +287,29 @@ impl<T: Point> Case<T> {
         case
     }
 
-    /// The case without what cover refuses.
-    pub fn for_cover(&self) -> Self {
-        Self { period: None, stops: None, each: 0, dominant: false, ..self.clone() }
+    /// The case as any kind of cover, without what that refuses.
+    pub fn for_cover(&self, bytes: &mut Bytes) -> Self {
+        let mut case = Self { period: None, stops: None, each: 0, dominant: false, ..self.clone() };
+        let kind = bytes.next() % 5;
+        if kind == 1 {
+            let each = 1 + usize::from(bytes.next()) % (case.points.len() + 1);
+            return Self { each, greedy: false, ..case.unweighted() };
+        }
+        if kind >= 2 && case.weights.is_none() && bytes.flag() {
+            let sizes = bytes.one_of(&WEIGHTS);
+            case.weights = Some(case.points.iter().map(|_| bytes.one_of(sizes)).collect());
+        }
+        case.cheapest = kind >= 2 && case.weights.is_some() && (kind == 2 || bytes.flag());
+        case.strongest &= kind == 0;
+        if kind >= 3 {
+            case.draw_stops(bytes);
+        }
+        case
+    }
+
+    pub fn randomised_cover(&self, random: &mut Random) -> Self {
+        let bytes: Vec<u8> = (0..2 * self.points.len() + 8).map(|_| random.bits() as u8).collect();
+        self.for_cover(&mut Bytes(&bytes))
     }
 
     pub fn label(&self, index: usize) -> u32 {

@@ -24,6 +24,7 @@ enum Placement {
     Greedy,
     Strongest,
     Dominant,
+    Cheapest,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,7 +103,7 @@ impl Draw {
             spacing: random.one_of(&[1.001, 1.0, 1.0, 0.999, 0.9, 0.5, 0.01, 0.0]),
             h: if random.one_in(2) { 1 } else { 1 + random.below(10) },
             has_free_ends: random.one_in(2),
-            placement: random.one_of(&[Even, Even, Even, Greedy, Strongest, Dominant]),
+            placement: random.one_of(&[Even, Even, Even, Greedy, Strongest, Dominant, Cheapest]),
             weights: Some(random.one_of(&[Any, Equal, Few, Rising, Falling]))
                 .filter(|_| random.one_in(4)),
             groups: Some(random.one_of(&groups)).filter(|_| random.one_in(2)),
@@ -117,11 +118,19 @@ impl Draw {
 
     fn drop_what_is_refused(&mut self) {
         let is_thin = matches!(self.kind, Kind::Thin | Kind::Count);
-        if !is_thin {
+        let is_cover = self.kind == Kind::Cover;
+        if !is_thin && !is_cover {
             self.each_power = None;
         }
-        if self.kind == Kind::Cover {
-            (self.wrap, self.width) = (None, None);
+        if is_cover {
+            self.wrap = None;
+            if self.each_power.is_some() {
+                (self.placement, self.weights, self.width) = (Placement::Even, None, None);
+            } else if self.placement == Placement::Strongest {
+                self.width = None;
+            }
+        } else if self.placement == Placement::Cheapest {
+            self.placement = Placement::Even;
         }
         if self.placement == Placement::Dominant {
             match is_thin {
@@ -129,7 +138,7 @@ impl Draw {
                 false => self.placement = Placement::Even,
             }
         }
-        if self.placement == Placement::Strongest {
+        if matches!(self.placement, Placement::Strongest | Placement::Cheapest) {
             self.weights.get_or_insert(Weights::Any);
         }
         if self.wrap.is_some() {
@@ -138,7 +147,7 @@ impl Draw {
                 self.placement = Placement::Strongest;
             }
         }
-        if self.width.is_some() && self.weights.is_some() {
+        if self.width.is_some() && self.weights.is_some() && !is_cover {
             if !is_thin {
                 self.width = None;
             } else if self.placement != Placement::Strongest {
@@ -208,6 +217,7 @@ impl Draw {
             greedy: self.placement == Placement::Greedy,
             strongest: self.placement == Placement::Strongest,
             dominant: self.placement == Placement::Dominant,
+            cheapest: self.placement == Placement::Cheapest,
             groups: labels.map(|labels| ranks.iter().map(|&rank| labels[rank]).collect()),
             required: indices,
             weights: self.weights.map(|it| ranks.iter().map(|&at| it.of(at, n, random)).collect()),

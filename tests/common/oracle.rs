@@ -154,21 +154,22 @@ fn check_placement<T: Point>(
 /// The sum of the squared gaps within groups, in units of about `unit`.
 pub fn squares<T: Point>(case: &Case<T>, picks: &[usize], unit: f64) -> f64 {
     let pairs = picks.windows(2).filter(|pair| case.label(pair[0]) == case.label(pair[1]));
-    pairs.map(|pair| T::in_units(case.points[pair[0]], case.points[pair[1]], unit).powi(2)).sum()
+    let stops = case.stops.as_ref().unwrap_or(&case.points);
+    pairs.map(|pair| T::in_units(stops[pair[0]], case.points[pair[1]], unit).powi(2)).sum()
 }
 
 /// Whether `picks` have no greater sum of squares than `rival`. Whole sums below 2^40 are compared
 /// exactly, and others may be rounded.
 pub fn is_as_even<T: Point>(case: &Case<T>, picks: &[usize], rival: &[usize]) -> bool {
-    let gap = |pair: &[usize]| T::in_units(case.points[pair[0]], case.points[pair[1]], 1.0);
+    let stops = case.stops.as_ref().unwrap_or(&case.points);
+    let gap = |pair: &[usize]| T::in_units(stops[pair[0]], case.points[pair[1]], 1.0);
     let pairs = picks.windows(2).filter(|pair| case.label(pair[0]) == case.label(pair[1]));
     let widest = pairs.map(gap).fold(f64::MIN_POSITIVE, f64::max).min(f64::MAX);
     let unit = f64::from_bits(widest.to_bits() >> 52 << 52);
     squares(case, picks, unit) <= squares(case, rival, unit) * (1.0 + 0.5_f64.powi(41))
 }
 
-/// On each line where no further pick fits, none of `fitting` with the same count and ends is more
-/// even.
+/// On each line, none of `fitting` with the same count and ends is more even.
 pub fn check_evenest<'a, T: Point>(
     case: &Case<T>,
     picks: &[usize],
@@ -183,10 +184,8 @@ pub fn check_evenest<'a, T: Point>(
     for line in picks.chunk_by(same_group).filter(|line| line.len() > 2) {
         let rivals = (fitting.clone())
             .filter_map(|all| all.chunk_by(same_group).find(|it| same_group(&it[0], &line[0])));
-        if rivals.clone().all(|rival| rival.len() <= line.len()) {
-            for rival in rivals.filter(|rival| frame(rival) == frame(line)) {
-                assert!(is_as_even(case, line, rival), "{line:?} loses to {rival:?}: {case:?}");
-            }
+        for rival in rivals.filter(|rival| frame(rival) == frame(line)) {
+            assert!(is_as_even(case, line, rival), "{line:?} loses to {rival:?}: {case:?}");
         }
     }
 }

@@ -17,7 +17,7 @@ fn typed<T: Exported>(bytes: &mut Bytes) {
         1 => certify::<T>(bytes),
         2 => rules::check(&with_rules::<T>(bytes, 7), &Abi),
         3 => certify_rules::<T>(bytes),
-        4 => covers::check(&Case::<T>::draw(bytes, 8).for_cover(), &Abi),
+        4 => covers::check(&Case::<T>::draw(bytes, 8).for_cover(bytes), &Abi),
         5 => certify_cover::<T>(bytes),
         _ => damage::<T>(bytes),
     }
@@ -40,17 +40,24 @@ fn some_gap<T: Exported>(case: &Case<T>, a: usize, b: usize) -> T::Distance {
 /// Too large to enumerate: a cover must be one, and no worse by its own measure than the greedy one.
 fn certify_cover<T: Exported>(bytes: &mut Bytes) {
     let (a, b) = (usize::from(bytes.next()), usize::from(bytes.next()));
-    let case = &Case::<T>::draw(bytes, 100).for_cover();
+    let case = &Case::<T>::draw(bytes, 100).for_cover(bytes);
     let max_gap = some_gap(case, a, b);
     let picks = Abi.cover(case, max_gap);
     if case.strongest {
         return assert_eq!(picks, covers::strongest(case, max_gap), "{case:?}");
     }
-    let latest = Abi.cover(&Case { greedy: true, ..case.unweighted() }, max_gap);
+    let latest = Abi.cover(&Case { greedy: true, each: 0, ..case.unweighted() }, max_gap);
     assert!(covers::is_cover(case, &case.order(), &picks, max_gap), "{case:?}");
-    assert_eq!(picks.len(), latest.len(), "{case:?}");
-    assert!(oracle::total(case, &picks) >= oracle::total(case, &latest), "{case:?}");
-    assert!(case.weights.is_some() || oracle::is_as_even(case, &picks, &latest), "{case:?}");
+    if case.each > 0 {
+        let same_group = |&a: &usize, &b: &usize| case.label(a) == case.label(b);
+        let (order, fewest) = (case.order(), latest.chunk_by(same_group));
+        let counts = order.chunk_by(same_group).zip(fewest);
+        let counts = counts.map(|(line, fewest)| covers::count_of(case, line, fewest.len()));
+        return assert!(picks.chunk_by(same_group).map(<[_]>::len).eq(counts), "{case:?}");
+    }
+    assert!(covers::demerit(case, &picks) <= covers::demerit(case, &latest), "{case:?}");
+    let is_plain = case.weights.is_none() && case.stops.is_none();
+    assert!(!is_plain || oracle::is_as_even(case, &picks, &latest), "{case:?}");
 }
 
 /// Too large to enumerate: thin must meet its definition or its spacing, and keep to its quota.
@@ -97,8 +104,10 @@ fn damage<T: Exported>(bytes: &mut Bytes) {
         (0..bytes.next() % 8).map(|_| (bytes.next(), bytes.next(), bytes.word())).collect();
     let verb = bytes.next();
     let mut case = Case::<T>::draw(bytes, 255);
-    if size % 2 == 1 {
-        case.draw_rules(bytes);
+    match size % 3 {
+        1 => case.draw_rules(bytes),
+        2 => case = case.for_cover(bytes),
+        _ => {}
     }
     let n = case.points.len();
     let mut indices: Vec<usize> = (0..n).step_by(size + 1).collect();

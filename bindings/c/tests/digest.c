@@ -71,6 +71,20 @@ static void run_rules(size_t n, size_t k, size_t h, uint64_t lambda, lrdisp_opti
   mix(lambda);
 }
 
+// The cheapest cover, a cover with a count and a cover of items, in the groups of `options`.
+static void run_covers(size_t n, size_t k, uint64_t max_gap, lrdisp_options options) {
+  options.period_i64 = 0;
+  for (int kind = 0; kind < 3; kind++) {
+    size_t count = 0;
+    options.each = kind == 1 ? k : 0;
+    options.stops_i64 = kind == 2 ? stops : NULL;
+    options.weights = kind == 0 || (kind == 2 && below(2)) ? weights : NULL;
+    options.placement = options.weights && below(3) ? LRDISP_PLACEMENT_CHEAPEST : 0;
+    CHECK(lrdisp_cover_i64(integers, n, max_gap, &options, picks, n, &count, NULL) == LRDISP_OK);
+    mix_picks(LRDISP_OK, count);
+  }
+}
+
 // Gives the status of solve. Some draws are refused, and that must be the same everywhere too.
 static lrdisp_status run_case(size_t n) {
   lrdisp_options options = LRDISP_OPTIONS_INIT;
@@ -110,6 +124,7 @@ static lrdisp_status run_case(size_t n) {
   covered = lrdisp_cover_i64(integers, n, least / 2, &whole, picks, n, &count, NULL);
   mix_picks(covered, count);
   run_rules(n, k, h, least, whole);
+  run_covers(n, k, least, whole);
   return status;
 }
 

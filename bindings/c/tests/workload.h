@@ -72,17 +72,31 @@ static inline uint64_t workload_run_rules(const workload *work, size_t k, size_t
 
 static inline uint64_t workload_run_covers(const workload *work, size_t k, size_t *picks) {
   uint64_t digest = 0;
-  for (uint32_t variant = 0; variant < 10; variant++) {
+  const struct {
+    uint32_t placement;
+    int has_weights, has_stops, has_each;
+  } kinds[9] = {
+      {LRDISP_PLACEMENT_EVEN, 0, 0, 0},      {LRDISP_PLACEMENT_EVEN, 1, 0, 0},
+      {LRDISP_PLACEMENT_GREEDY, 0, 0, 0},    {LRDISP_PLACEMENT_GREEDY, 1, 0, 0},
+      {LRDISP_PLACEMENT_STRONGEST, 1, 0, 0}, {LRDISP_PLACEMENT_CHEAPEST, 1, 0, 0},
+      {LRDISP_PLACEMENT_EVEN, 0, 0, 1},      {LRDISP_PLACEMENT_EVEN, 0, 1, 0},
+      {LRDISP_PLACEMENT_CHEAPEST, 1, 1, 0},
+  };
+  for (uint32_t variant = 0; variant < 18; variant++) {
     lrdisp_options options = LRDISP_OPTIONS_INIT;
-    options.placement = variant % 5 / 2;
-    options.weights = variant % 5 % 2 || variant % 5 == 4 ? work->weights : NULL;
-    options.groups = variant < 5 ? work->groups : NULL;
+    options.placement = kinds[variant % 9].placement;
+    options.weights = kinds[variant % 9].has_weights ? work->weights : NULL;
+    options.stops_i64 = kinds[variant % 9].has_stops ? work->integers : NULL;
+    options.each = kinds[variant % 9].has_each ? 1 + k / 4 : 0;
+    options.groups = variant < 9 ? work->groups : NULL;
     options.required = work->required + work->n / 2;
     options.required_count = variant % 2;
     size_t n = work->n, gap = 16 * n / k, count, again;
     lrdisp_status status =
         lrdisp_cover_i64(work->integers, n, gap, &options, picks, k, &count, NULL);
     CHECK(status == (count <= k ? LRDISP_OK : LRDISP_ERR_CAPACITY));
+    options.stops_f64 = options.stops_i64 ? work->doubles : NULL;
+    options.stops_i64 = NULL;
     CHECK(status ==
           lrdisp_cover_f64(work->doubles, n, (double)gap, &options, picks, k, &again, NULL));
     CHECK(again == count);

@@ -20,14 +20,15 @@ pub(super) fn cover<T: Coordinate>(
 ) -> Result<Vec<usize>> {
     let longest = problem.groups().map(|group| group.ranks.len()).max().unwrap_or(0);
     let (mut before, mut after) = (Block::zeroed(longest)?, Block::zeroed(longest)?);
-    let (mut waiting, mut picks) = (Block::zeroed(longest)?, Vec::new());
+    let mut waiting = Block::zeroed(longest)?;
+    let mut picks = Vec::new();
     for group in problem.groups().filter(|group| !group.ranks.is_empty()) {
         let (start, n) = (group.ranks.start, group.ranks.len());
         let (points, weights) = (&problem.points[group.ranks.clone()], &weights[group.ranks]);
         let mut kept =
             Kept { points, max_gap, before: &mut before, after: &mut after, first: 0, count: n };
-        let (mut fences, waiting, mut height) =
-            (group.required.iter().peekable(), &mut waiting[..], 0);
+        let mut fences = group.required.iter().peekable();
+        let (waiting, mut height) = (&mut waiting[..], 0);
         for rank in 0..n {
             kept.before[rank] = rank.checked_sub(1).unwrap_or(NONE);
             kept.after[rank] = if rank + 1 < n { rank + 1 } else { NONE };

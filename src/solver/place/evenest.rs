@@ -1,9 +1,10 @@
-//! Gives the picks of a short line, for h = 1, the least sum of squared gaps within their reach.
+//! Gives the picks of a short line, for h = 1, the least sum of squared gaps.
 //!
-//! Each inner pick may move within its window, and strictly between the places that its neighbours
-//! have now. So there are at most 2n cells, and the [`Layers`] take O(n). Invariant: if no further
-//! pick fits, that rules out no selection. For if pick j of one stood at or past pick j + 1 of
-//! another, the start of the second and the rest of the first would be one pick more.
+//! The outermost and the required picks stay. Invariant: if no further pick fits between two of
+//! those, the windows of the picks there do not overlap. For if pick j of one selection stood at or
+//! past pick j + 1 of another, the start of the second and the rest of the first would be one pick
+//! more. One pass over the windows then does, in O(n). With room to spare, any point can be any pick,
+//! and the search for a price takes a few passes.
 
 use super::Scratch;
 use super::narrow::{self, Narrow};
@@ -12,36 +13,55 @@ use crate::fault::{Fault, Result};
 use crate::memory;
 use crate::solver::axis::{Axis, Mirror};
 use crate::solver::greedy::{self, dense};
-use crate::solver::layers::{self, Windows};
+use crate::solver::path::windows::{Bound, Windows};
+use crate::solver::path::{Ruler, is_clearly_below};
 use crate::solver::problem::Rule;
 
-/// Evens out the picks between each two that stay: the outermost and the `required`, which ascend.
+/// Evens out `picks` between those that stay: the outermost and the `required`, which ascend.
 pub(crate) fn between_fixed<T: Coordinate>(
     points: &[T],
     rule: &Rule,
     lambda: T::Distance,
-    required: impl Iterator<Item = usize>,
+    required: impl Iterator<Item = usize> + Clone,
     picks: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<()> {
-    let (mut start, mut required) = (0, required.peekable());
+    let mut fences = required.clone().peekable();
+    let mut start = 0;
     for end in 0..picks.len() {
-        if required.next_if_eq(&picks[end]).is_none() && end + 1 < picks.len() {
+        if fences.next_if_eq(&picks[end]).is_none() && end + 1 < picks.len() {
             continue;
         }
         let run = &mut picks[std::mem::replace(&mut start, end)..=end];
-        if let [first, _, .., last] = *run {
-            let line = &points[first..=last];
+        let [first, .., last] = *run else { continue };
+        let line = &points[first..=last];
+        if line.len() == run.len() {
+            continue;
+        }
+        let Scratch { walk, earliest, .. } = scratch;
+        earliest.clear();
+        greedy::append(line, rule, lambda, run.len(), walk, earliest)?;
+        if has_room(line, lambda, earliest) {
+            // A pick might be better off in this bay than in its own.
+            return with_room(points, lambda, required, picks, scratch);
+        } else if run.len() > 2 {
             run.iter_mut().for_each(|pick| *pick -= first);
-            scratch.earliest.clear();
-            let Scratch { walk, earliest, .. } = scratch;
-            greedy::append(line, rule, lambda, run.len(), walk, earliest)?;
             find_latest(line, rule, lambda, run.len(), scratch)?;
-            even_out(line, rule, lambda, run, scratch)?;
+            within_windows(line, rule, lambda, run, scratch)?;
             run.iter_mut().for_each(|pick| *pick += first);
         }
     }
     Ok(())
+}
+
+/// Whether one more pick fits after the chain `earliest`.
+pub(super) fn has_room<T: Coordinate>(
+    points: &[T],
+    lambda: T::Distance,
+    earliest: &[usize],
+) -> bool {
+    let (pick, last) = (earliest[earliest.len() - 1], points.len() - 1);
+    pick < last && points.gap(pick, last) >= lambda
 }
 
 /// Leaves the chain of `k` picks from the right in `scratch.mirrored`.
@@ -52,56 +72,106 @@ pub(super) fn find_latest<T: Coordinate>(
     k: usize,
     scratch: &mut Scratch,
 ) -> Result<()> {
-    scratch.mirrored.clear();
+    let Scratch { walk, earliest, mirrored, .. } = scratch;
+    mirrored.clear();
     if dense::suits(points, rule, lambda) {
-        dense::append::<T, true>(points, lambda, &mut scratch.mirrored)?;
-        scratch.mirrored.truncate(k);
+        dense::append::<T, true>(points, lambda, mirrored)?;
+        mirrored.truncate(k);
     } else {
-        greedy::sweep(Mirror(points), rule, lambda, k, &mut scratch.walk, &mut scratch.mirrored)?;
+        greedy::sweep(Mirror(points), rule, lambda, k, walk, mirrored)?;
     }
-    let are_whole = scratch.earliest.len() == k && scratch.mirrored.len() == k;
-    if are_whole { Ok(()) } else { Err(Fault::FalsePromise) }
+    if earliest.len() == k && mirrored.len() == k { Ok(()) } else { Err(Fault::FalsePromise) }
 }
 
-/// `picks` run from the first point to the last, and `scratch` holds both chains.
-pub(super) fn even_out<T: Coordinate>(
+/// For windows that do not overlap. `picks` run from the first point to the last, and `scratch` holds
+/// both chains.
+pub(super) fn within_windows<T: Coordinate>(
     points: &[T],
     rule: &Rule,
     lambda: T::Distance,
     picks: &mut [usize],
     scratch: &mut Scratch,
 ) -> Result<()> {
-    let Scratch { earliest: lows, mirrored, latest: highs, layers, narrow, .. } = scratch;
+    let Scratch { earliest: lows, mirrored, latest: highs, chooser, narrow, .. } = scratch;
     highs.clear();
     memory::extend(highs, mirrored.iter().rev().map(|&rank| Mirror(points).flip(rank)))?;
     let widest = find_windows(lows, highs, picks);
+    let windows = Windows { lows, highs };
     if widest == 1 {
         return Ok(());
     } else if widest <= narrow::WIDEST && Narrow::suits(points, lambda) {
         narrow.load(points)?;
-        return narrow.even_out(Windows { lows, highs }, lambda.approximate(), picks, rule.tuning);
+        return narrow.even_out(windows, lambda.approximate(), picks, rule.tuning);
     }
-    layers::for_each_run(lows, highs, |start, lows, highs| {
-        let (windows, picks) = (Windows { lows, highs }, &mut picks[start..]);
-        layers.fill(points, windows, |rank, other| {
-            other < rank && points.gap(other, rank) >= lambda
-        })?;
-        if layers.find_sum_below(windows, &[], layers.sum_of(windows, picks))? {
-            layers.trace(windows, picks);
-        }
-        Ok(())
+    windows.runs().try_for_each(|(place, run)| {
+        chooser.load(points, run, Bound::AtLeast(lambda))?;
+        chooser.even_out(run, &mut picks[place..][..run.lows.len()])
     })
 }
 
-/// Turns the two chains into windows round `picks`. Gives the widest's size.
+/// Turns the two chains into windows round `picks`. Gives the size of the widest.
 fn find_windows(lows: &mut [usize], highs: &mut [usize], picks: &[usize]) -> usize {
-    let (k, mut widest) = (picks.len(), 1);
+    let k = picks.len();
+    (highs[0], lows[k - 1]) = (lows[0], highs[k - 1]);
+    let mut widest = 1;
     for j in 1..k - 1 {
-        // Only behind a false promise can a pick lie outside its window.
-        lows[j] = lows[j].max(picks[j - 1] + 1).min(picks[j]);
+        // These bounds change nothing unless a promise of order is false.
+        lows[j] = lows[j].max(highs[j - 1] + 1).min(picks[j]);
         highs[j] = highs[j].min(picks[j + 1] - 1).max(picks[j]);
         widest = widest.max(highs[j] + 1 - lows[j]);
     }
-    (highs[0], lows[k - 1]) = (lows[0], highs[k - 1]);
     widest
+}
+
+/// For picks that leave room for more. The outermost and the `required` ones stay.
+pub(super) fn with_room<T: Coordinate>(
+    points: &[T],
+    lambda: T::Distance,
+    required: impl Iterator<Item = usize>,
+    picks: &mut [usize],
+    scratch: &mut Scratch,
+) -> Result<()> {
+    let (first, last) = (picks[0], picks[picks.len() - 1]);
+    let graph = &mut scratch.chooser.graph;
+    let ruler = Ruler::new(points[first], points[last]);
+    graph.begin(first..last + 1, last + 1 - first)?;
+    let mut fence = first;
+    for next_fence in required.filter(|&rank| first < rank && rank < last).chain([last]) {
+        let is_clear = |&rank: &usize| {
+            points.gap(fence, rank) >= lambda && points.gap(rank, next_fence) >= lambda
+        };
+        // Every node of this bay may follow its first fence, and none may follow a node before that.
+        let mut before = graph.len() - 1..graph.len();
+        for rank in (fence + 1..next_fence).filter(is_clear).chain([next_fence]) {
+            while before.end < graph.len()
+                && points.gap(graph.rank(before.end as u32), rank) >= lambda
+            {
+                before.end += 1;
+            }
+            graph.push(rank, ruler.offset(points[rank]), before.clone());
+        }
+        fence = next_fence;
+    }
+
+    let best = scratch.counted.find(graph, picks.len(), 0)?;
+    let best = |j: usize| graph.rank(best[j]);
+    let square = |a: usize, b: usize| {
+        let gap = ruler.offset(points[b]) - ruler.offset(points[a]);
+        gap * gap
+    };
+    // Between two picks that they share, the present picks stay unless the best are clearly more even.
+    let mut start = 0;
+    let (mut present_sum, mut best_sum) = (0.0, 0.0);
+    for j in 1..picks.len() {
+        present_sum += square(picks[j - 1], picks[j]);
+        best_sum += square(best(j - 1), best(j));
+        if picks[j] == best(j) {
+            if is_clearly_below(best_sum, present_sum) {
+                (start..j).for_each(|at| picks[at] = best(at));
+            }
+            start = j;
+            (present_sum, best_sum) = (0.0, 0.0);
+        }
+    }
+    Ok(())
 }

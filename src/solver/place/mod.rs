@@ -21,7 +21,8 @@ use crate::memory;
 use crate::options::Placement;
 use crate::solver::axis::{Axis, Mirror};
 use crate::solver::greedy::{self, Sweep};
-use crate::solver::layers::Layers;
+use crate::solver::path::counted::Counted;
+use crate::solver::path::windows::Chooser;
 use crate::solver::problem::Rule;
 use aim::Spread;
 
@@ -35,7 +36,8 @@ pub(crate) struct Scratch {
     mirrored: Vec<usize>,
     /// The same picks, as ranks on the line itself.
     latest: Vec<usize>,
-    layers: Layers,
+    chooser: Chooser,
+    counted: Counted,
     narrow: narrow::Narrow,
 }
 
@@ -115,7 +117,13 @@ fn spread_short<T: Coordinate>(
     picks[k - 1] = points.len() - 1;
     Placer { points, h: 1, lambda, spread: Spread::new(k, false, false), unplaced: k - 1 }
         .place(picks, &scratch.mirrored[1..k - 1]);
-    evenest::even_out(points, rule, lambda, picks, scratch)
+    // A further pick fits if it does so within the window of the last inner pick. If that is the only
+    // inner pick, its window overlaps no other, however much room there is.
+    let inner = &points[..=Mirror(points).flip(scratch.mirrored[1])];
+    if k > 3 && evenest::has_room(inner, lambda, &scratch.earliest[..k - 1]) {
+        return evenest::with_room(points, lambda, std::iter::empty(), picks, scratch);
+    }
+    evenest::within_windows(points, rule, lambda, picks, scratch)
 }
 
 /// The picks below `unplaced` still hold L; the others are final.

@@ -26,7 +26,8 @@ use crate::coordinate::{Coordinate, Distance};
 use crate::fault::Result;
 use crate::memory;
 use crate::solver::axis::Axis;
-use crate::solver::layers::{Windows, is_clearly_below};
+use crate::solver::path::is_clearly_below;
+use crate::solver::path::windows::Windows;
 use crate::tuning::Tuning;
 use crate::work;
 use std::array::from_fn;
@@ -77,8 +78,11 @@ impl Narrow {
         picks: &mut [usize],
         tuning: &Tuning,
     ) -> Result<()> {
-        // A point is in at most two windows, and each window may end in a quad that is not full.
-        memory::lengthen(&mut self.quads, picks.len() + picks[picks.len() - 1].div_ceil(2) + 1)?;
+        // Each window may end in a quad that is not full.
+        memory::lengthen(
+            &mut self.quads,
+            picks.len() + picks[picks.len() - 1].div_ceil(LANES) + 1,
+        )?;
         memory::lengthen(&mut self.gains, picks.len())?;
         let mut end = tuning.dispatch(
             #[inline(always)]

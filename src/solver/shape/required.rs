@@ -28,7 +28,7 @@ impl<A: Axis> Fenced<'_, A> {
         self.required.get(at).map(|rank| rank - self.offset)
     }
 
-    pub fn fences(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+    pub fn fences(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone {
         self.required.iter().map(|rank| rank - self.offset)
     }
 

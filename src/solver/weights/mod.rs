@@ -1,14 +1,14 @@
 //! Weights choose among the selections that meet a cost, for h = 1. They never change the cost.
 //!
 //! `heaviest` and `strongest` work on the [`Bay`]s of the problem, and return only the free picks:
-//! those that are not required. `standing` serves covers.
+//! those that are not required. `tariff` serves covers.
 
 pub(crate) mod bay;
 mod best;
 pub(crate) mod heaviest;
 mod pass;
 mod price;
-pub(crate) mod standing;
 pub(crate) mod strongest;
+pub(crate) mod tariff;
 pub(crate) mod ties;
-mod totals;
+pub(crate) mod totals;

@@ -19,7 +19,7 @@ fn split(weight: f64) -> (u64, i32) {
 }
 
 /// The exponent of the lowest bit that any of `weights` has, and how many bits they span from it.
-pub(super) fn span(weights: &[f64]) -> (i32, u32) {
+pub(crate) fn span(weights: &[f64]) -> (i32, u32) {
     let (mut lowest, mut greatest) = (i32::MAX, 0);
     for &weight in weights {
         let (whole, exponent) = split(weight);
@@ -32,7 +32,7 @@ pub(super) fn span(weights: &[f64]) -> (i32, u32) {
     }
 }
 
-pub(super) trait Total: Plain + Ord {
+pub(crate) trait Total: Plain + Ord {
     /// This total plus `weight` less `charge`. The weight is a whole number of 2^`unit`.
     fn and_pick(&self, weight: f64, unit: i32, charge: &Self) -> Self;
     /// Becomes `other` if that is greater.
@@ -58,7 +58,7 @@ macro_rules! with_total {
         }
     }};
 }
-pub(super) use with_total;
+pub(crate) use with_total;
 
 macro_rules! native_total {
     ($signed:ty, $unsigned:ty) => {
@@ -95,13 +95,13 @@ native_total!(i128, u128);
 
 /// Two's complement in `N` limbs, least first.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Wide<const N: usize>([u64; N]);
+pub(crate) struct Wide<const N: usize>([u64; N]);
 
 // SAFETY: it is integers, and every use has at least one.
 unsafe impl<const N: usize> Plain for Wide<N> {}
 
 /// Holds the 2,098 bits that doubles span, times three counts of picks.
-pub(super) type Widest = Wide<37>;
+pub(crate) type Widest = Wide<37>;
 
 impl<const N: usize> Wide<N> {
     fn extend(limbs: &[u64]) -> Self {

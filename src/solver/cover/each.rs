@@ -1,0 +1,74 @@
+//! A cover with a count: the least limit that so many picks reach, and the most even picks within it.
+//!
+//! Invariant: the count of a greedy cover falls as its limit grows. So the search of solve finds the
+//! least limit, asked the other way round: do gaps below lambda need more picks than there are? Each
+//! probe is one walk. Spare picks then take a few passes of O(n).
+
+use super::fewest::Fewest;
+use super::latest::Latest;
+use super::{Job, apart};
+use crate::coordinate::Coordinate;
+use crate::fault::Result;
+use crate::memory;
+use crate::solver::axis::Axis;
+use crate::solver::path::counted::Counted;
+use crate::solver::path::windows::Chooser;
+use crate::solver::problem::{Group, Problem};
+use crate::solver::search::guide::Guide;
+use crate::solver::search::{self, Answer};
+
+/// On a long line, the two parts of a cover may differ in their density of picks by one in so many.
+const SLACK_SHARE: usize = 64;
+
+/// Room that one group leaves to the next.
+#[derive(Default)]
+pub(super) struct Each {
+    fewest: Fewest,
+    counted: Counted,
+}
+
+impl Each {
+    pub fn append<T: Coordinate>(
+        &mut self,
+        job: &Job<T>,
+        group: &Group,
+        chooser: &mut Chooser,
+        picks: &mut Vec<usize>,
+    ) -> Result<()> {
+        let Problem { points, each, rule, .. } = *job.problem;
+        let count = Latest::new(points, group, job.max_gap).count().max(each);
+        if count >= group.ranks.len() {
+            return memory::extend(picks, group.ranks.clone());
+        }
+        let job = &Job { max_gap: least_limit(job.problem, group, count)?, ..*job };
+        if Latest::new(points, group, job.max_gap).count() >= count {
+            return self.fewest.append(job, group, chooser, picks);
+        }
+        let graph = &mut chooser.graph;
+        apart::load(job, group, points, graph)?;
+        let slack = if rule.is_evenest(group.ranks.len()) { 0 } else { count / SLACK_SHARE };
+        let path = self.counted.find(graph, count + 2, slack)?;
+        apart::append_path(graph, path, picks)
+    }
+}
+
+/// The least limit at which `count` picks are a cover of `group`.
+fn least_limit<T: Coordinate>(
+    problem: &Problem<T>,
+    group: &Group,
+    count: usize,
+) -> Result<T::Distance> {
+    let (points, ranks) = (problem.points, &group.ranks);
+    let guess = points.offset(ranks.start, ranks.end - 1) / (count - 1).max(1) as f64;
+    search::optimum(Guide::for_line(guess, ranks.len(), problem.rule.tuning), |too_long| {
+        let mut walk = Latest::below(points, group, Some(too_long));
+        let limit = search::count_limit(count + 1);
+        let (needed, last) =
+            walk.by_ref().take(limit).fold((0, 0), |(seen, _), pick| (seen + 1, pick));
+        // A walk that was cut short is scaled up to the whole line.
+        let scale =
+            if needed < limit { 1.0 } else { ranks.len() as f64 / (last + 1 - ranks.start) as f64 };
+        let room = scale * needed as f64 / (count as f64 + 0.5);
+        Ok(Answer { fits: needed > count, margin: walk.margin, room })
+    })
+}

@@ -1,0 +1,91 @@
+//! Covers of items that may overlap.
+//!
+//! The picks that a cover needs are a chain, in which each stops further on than the one before. An
+//! item may follow one that stops near enough to its point, or that stops as far on as any item that
+//! starts earlier, as the gap is then a hole. Invariant: an item that stops too soon for one point does
+//! so for every later point. So the earlier items wait in a heap, the best total on top, and leave it
+//! when they come to the top too late. O(n log n).
+//!
+//! An item that must be picked is free for a chain to use. All of those are added at the end.
+
+use super::Job;
+use crate::coordinate::Coordinate;
+use crate::fault::Result;
+use crate::memory;
+use crate::solver::problem::Group;
+use crate::solver::weights::totals::{Total, with_total};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The best chain that ends with one item. Of equal totals, that which reaches furthest is the better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Chain<W> {
+    total: W,
+    stop_key: u64,
+    rank: Reverse<usize>,
+}
+
+pub(super) fn append<T: Coordinate>(
+    job: &Job<T>,
+    group: &Group,
+    stops: &[T],
+    picks: &mut Vec<usize>,
+) -> Result<()> {
+    with_total!(job.tariff.bits(group.ranks.len()), W => append_as::<T, W>(job, group, stops, picks))
+}
+
+fn append_as<T: Coordinate, W: Total>(
+    job: &Job<T>,
+    group: &Group,
+    stops: &[T],
+    picks: &mut Vec<usize>,
+) -> Result<()> {
+    let (points, ranks) = (job.problem.points, group.ranks.clone());
+    let totals = job.tariff.totals::<W>(ranks.len());
+    let start = picks.len();
+    let mut heap = BinaryHeap::<Chain<W>>::from(memory::with_room(ranks.len())?);
+    // The item before each in its chain. One that starts a chain has itself.
+    let mut before = memory::with_room(ranks.len())?;
+    // The best chain of those that reach furthest so far, and that reach before the point at hand.
+    let mut furthest: Option<Chain<W>> = None;
+    let mut reach = None;
+    let mut fences = group.required.iter().peekable();
+    for rank in ranks.clone() {
+        if rank > ranks.start && points[rank - 1] < points[rank] {
+            reach = furthest.map(|chain| chain.stop_key);
+        }
+        let (mut total, mut previous) = (W::default(), rank);
+        while let (Some(reach), Some(top)) = (reach, heap.peek()) {
+            if top.stop_key >= reach || job.are_near(stops[top.rank.0], points[rank]) {
+                (total, previous) = (top.total, top.rank.0);
+                break;
+            }
+            heap.pop();
+        }
+        before.push(previous);
+        if fences.next_if_eq(&&rank).is_some() || job.tariff.pays(rank) {
+            memory::push(picks, rank)?;
+        } else {
+            total = totals.after_pick(total, rank);
+        }
+
+        let chain = Chain { total, stop_key: stops[rank].key(), rank: Reverse(rank) };
+        if furthest.is_none_or(|best| (chain.stop_key, total) > (best.stop_key, best.total)) {
+            furthest = Some(chain);
+        }
+        // A chain that the top of the heap beats in both ways would never be followed.
+        if heap.peek().is_none_or(|top| total > top.total || chain.stop_key > top.stop_key) {
+            heap.push(chain);
+        }
+    }
+
+    let forced = start..picks.len();
+    let back = |&rank: &usize| Some(before[rank - ranks.start]).filter(|&previous| previous < rank);
+    for rank in std::iter::successors(furthest.map(|chain| chain.rank.0), back) {
+        if picks[forced.clone()].binary_search(&rank).is_err() {
+            memory::push(picks, rank)?;
+        }
+    }
+    picks[start..].sort_unstable();
+    Ok(())
+}

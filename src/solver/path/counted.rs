@@ -1,0 +1,203 @@
+//! The path of the least sum of squared gaps among those with an exact number of nodes.
+//!
+//! Squared gaps have the Monge property, so that least sum is convex in the count. The search
+//! therefore charges a price for each node, as a Lagrangian relaxation, and seeks the price at which
+//! the best path has the wanted count. Invariant: `few` and `many` are each the best at some price,
+//! and their counts enclose the wanted one.
+//!
+//! Each trial is one pass, and about six are usual. The secant method guesses while it makes progress.
+//! Otherwise the price is that of the chord, at which `few` and `many` are equally good. That either
+//! finds a count between theirs, or shows that both are the best there, and then a splice of the two
+//! is too. As in `weights/price.rs`, this takes O(b + log n) passes for squares that span b bits.
+//!
+//! A guess may choose among equally even paths. So guesses use only the four operations of
+//! arithmetic, which round alike on every CPU.
+
+use super::{Graph, Measure, is_clearly_below};
+use crate::fault::{Fault, Result};
+use crate::memory;
+use crate::solver::axis::gallop;
+
+/// The sum of squared gaps, plus a price for each node.
+struct Priced(f64);
+
+/// The sum is held in two doubles, so that a huge gap does not round away the small ones after it.
+#[derive(Clone, Copy, Default)]
+struct Score {
+    high: f64,
+    low: f64,
+    count: f64,
+}
+
+impl Measure for Priced {
+    type Score = Score;
+
+    /// This is Knuth's TwoSum, which finds exactly what the addition rounds away.
+    fn after_pick(&self, score: Score, _: usize, square: f64) -> Score {
+        let high = score.high + square;
+        let added = high - score.high;
+        let lost = (score.high - (high - added)) + (square - added);
+        Score { high, low: score.low + lost, count: score.count + 1.0 }
+    }
+
+    fn excess(&self, later: Score, earlier: Score) -> f64 {
+        let squares = (later.high - earlier.high) + (later.low - earlier.low);
+        squares + self.0 * (later.count - earlier.count)
+    }
+}
+
+/// The best path at one price. It is empty until there is one.
+#[derive(Default)]
+struct Trial {
+    price: f64,
+    path: Vec<u32>,
+}
+
+/// The search, and room that one leaves to the next.
+#[derive(Default)]
+pub(crate) struct Counted {
+    few: Trial,
+    many: Trial,
+    path: Vec<u32>,
+    scores: Vec<Score>,
+}
+
+impl Counted {
+    /// The most even path of `count` nodes, of which there is one. With `slack` above 0, the search
+    /// ends once the counts of `few` and `many` differ by no more, and the path is only nearly the best.
+    pub fn find(&mut self, graph: &mut Graph, count: usize, slack: usize) -> Result<&[u32]> {
+        self.few.path.clear();
+        self.many.path.clear();
+        if !self.enclose(graph, count)? && !self.close_in(graph, count, slack)? {
+            self.splice(count)?;
+        }
+        // The search is over, so `few` is free to be written over.
+        prefer_equal_steps(graph, &mut self.path, &mut self.few.path)?;
+        Ok(&self.path)
+    }
+
+    /// Makes one trial, and gives its count. Unless that is `count`, it becomes `few` or `many`.
+    fn try_price(&mut self, graph: &mut Graph, price: f64, count: usize) -> Result<usize> {
+        graph.find_best(&Priced(price), &mut self.scores, &mut self.path)?;
+        let found = self.path.len();
+        let end = if found < count { &mut self.few } else { &mut self.many };
+        let is_no_worse = found.abs_diff(count) <= end.path.len().abs_diff(count);
+        if found != count && (end.path.is_empty() || is_no_worse) {
+            end.price = price;
+            std::mem::swap(&mut end.path, &mut self.path);
+        }
+        Ok(found)
+    }
+
+    /// Finds both `few` and `many`, or else `path` itself. Says whether it found `path`.
+    fn enclose(&mut self, graph: &mut Graph, count: usize) -> Result<bool> {
+        /// After so many guesses the price is one that gives the fewest nodes, or the most.
+        const GUESSES: usize = 8;
+        let span = graph.nodes[graph.len() - 1].offset;
+        let highest = (2.0 * span * span).max(f64::MIN_POSITIVE);
+        // Where points are dense, the best path at the price p has gaps whose square is about p.
+        let gaps = (count - 1) as f64;
+        let mut price = highest / (2.0 * gaps * gaps);
+        let mut before: Option<(f64, usize)> = None;
+        for guess in 0..=GUESSES {
+            let found = self.try_price(graph, price, count)?;
+            if found == count || !(self.few.path.is_empty() || self.many.path.is_empty()) {
+                return Ok(found == count);
+            }
+            let ratio = (found - 1) as f64 / gaps;
+            let next = match before.replace((price, found)) {
+                _ if guess + 1 == GUESSES || price <= 0.0 => highest.copysign(ratio - 1.0),
+                Some((_, same)) if same == found => {
+                    if found < count {
+                        0.0
+                    } else {
+                        4.0 * price
+                    }
+                }
+                // Near the count the secant is the better guess. It overshoots, to find the other end.
+                Some(earlier) if (0.5..2.0).contains(&ratio) => {
+                    price + 1.25 * (secant(earlier, (price, found), count) - price)
+                }
+                _ => price * ratio * ratio,
+            };
+            price = if price > 0.0 && guess + 1 < GUESSES { next.max(0.0) } else { next };
+        }
+        Err(Fault::FalsePromise)
+    }
+
+    /// Moves `few` and `many` together. Says whether it found `path` on the way.
+    fn close_in(&mut self, graph: &mut Graph, count: usize, slack: usize) -> Result<bool> {
+        let mut has_stalled = false;
+        loop {
+            let (few, many) = (self.few.path.len(), self.many.path.len());
+            if many - few <= slack {
+                return Ok(false);
+            }
+            let takes_chord = has_stalled || many > 2 * few || self.many.price < 0.0;
+            let price = if takes_chord {
+                let [few_score, many_score] =
+                    [&self.few, &self.many].map(|it| score(graph, &it.path));
+                Priced(0.0).excess(few_score, many_score) / (many - few) as f64
+            } else {
+                secant((self.few.price, few), (self.many.price, many), count)
+            };
+            let found = self.try_price(graph, price, count)?;
+            if found == count || (takes_chord && !(few < found && found < many)) {
+                return Ok(found == count);
+            }
+            let old_miss = count.abs_diff(if found < count { few } else { many });
+            has_stalled = !takes_chord && 4 * count.abs_diff(found) > 3 * old_miss;
+        }
+    }
+
+    /// Makes `path` the start of `many` and the end of `few`. They are joined where a gap of `many`
+    /// lies within one of `few`, so the gap of the joint is allowed as both of those are.
+    fn splice(&mut self, count: usize) -> Result<()> {
+        let (few, many) = (&self.few.path, &self.many.path);
+        let lead = count - few.len();
+        let joint = (1..few.len()).find(|&at| many[at + lead] <= few[at]).unwrap_or(few.len() - 1);
+        self.path.clear();
+        memory::extend(&mut self.path, many[..joint + lead].iter().copied())?;
+        memory::extend(&mut self.path, few[joint..].iter().copied())
+    }
+}
+
+/// The price at `count`, on the line through two trials of different counts.
+fn secant(from: (f64, usize), to: (f64, usize), count: usize) -> f64 {
+    from.0 + (to.0 - from.0) * (count as f64 - from.1 as f64) / (to.1 as f64 - from.1 as f64)
+}
+
+fn score(graph: &Graph, path: &[u32]) -> Score {
+    let step =
+        |score, pair: &[u32]| Priced(0.0).after_pick(score, 0, graph.square(pair[0], pair[1]));
+    path.windows(2).fold(Score::default(), step)
+}
+
+/// Between each two nodes that every path holds, takes equal steps if those are as even as `path`.
+/// On a grid they are, and they spread its longer gaps among the shorter ones.
+fn prefer_equal_steps(graph: &Graph, path: &mut [u32], steps: &mut Vec<u32>) -> Result<()> {
+    let offset = |node: usize| graph.nodes[node].offset;
+    let mut start = 0;
+    for end in 1..path.len() {
+        if end + 1 < path.len() && !graph.is_on_every_path(path[end]) {
+            continue;
+        }
+        let run = &mut path[std::mem::replace(&mut start, end)..=end];
+        let [first, _, .., last] = *run else { continue };
+        let (first, last) = (first as usize, last as usize);
+        let step = (offset(last) - offset(first)) / (run.len() - 1) as f64;
+        steps.clear();
+        memory::extend(steps, run.iter().copied())?;
+        for j in 1..run.len() - 1 {
+            let target = offset(first) + j as f64 * step;
+            let past = gallop(first + 1..last, run[j] as usize, |node| offset(node) >= target);
+            steps[j] =
+                (past - usize::from(target - offset(past - 1) < offset(past) - target)) as u32;
+        }
+        let even = graph.squares(steps);
+        if even.is_finite() && !is_clearly_below(graph.squares(run), even) {
+            run.copy_from_slice(steps);
+        }
+    }
+    Ok(())
+}

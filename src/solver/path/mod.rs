@@ -1,0 +1,246 @@
+//! The one pass that chooses picks by their squared gaps: the best path through a row of nodes.
+//!
+//! A node is a point that may be picked. A path runs from the first node to the last, and each node
+//! may follow a range of earlier ones. Invariant: both ends of that range only move forward. The
+//! plain method is:
+//!
+//! ```text
+//! for each node:
+//!     score[node] = the best of score[before] and one more pick, for each `before` in its range
+//! follow the best ones back from the last node
+//! ```
+//!
+//! A [`Measure`] says which score is best. Take the points 0, 4, 5, 9, 10 and 11, with gaps of at
+//! most 10. The point 11 may follow any but 0, and each of those is best reached straight from 0.
+//!
+//! | the path | picks | squares | total, if 9 costs 1 and the others 3 |
+//! |---|---|---|---|
+//! | 0, 4, 11 | 3 | 65 | 9 |
+//! | 0, 5, 11 | 3 | 61 | 9 |
+//! | 0, 9, 11 | 3 | 85 | 7 |
+//! | 0, 10, 11 | 3 | 101 | 9 |
+//!
+//! The even cover compares picks and then squares, and takes 5. The heaviest compares picks, total
+//! and squares. The cheapest compares total, picks and squares, and takes 9.
+//!
+//! The pass need not try every `before`. Of two, the later is the better from some position on, or
+//! else from where the earlier drops out of range. So a queue holds those that can still be the best,
+//! each with the position from which it is. This is the convex hull trick. O(nodes).
+
+pub(crate) mod counted;
+mod measure;
+pub(crate) mod windows;
+
+pub(crate) use measure::{Measure, Squares, Weighed};
+
+use crate::coordinate::Coordinate;
+use crate::fault::{Fault, Result};
+use crate::{memory, work};
+use std::collections::VecDeque;
+use std::ops::Range;
+
+/// Turns positions into offsets from an origin. They are scaled by a power of two that brings the
+/// greatest near 1, so that no square that matters overflows or vanishes.
+#[derive(Clone, Copy)]
+pub(crate) struct Ruler<T> {
+    origin: T,
+    scale: f64,
+}
+
+impl<T: Coordinate> Ruler<T> {
+    pub fn new(origin: T, last: T) -> Self {
+        // An empty span needs no scale, and a great one would make the positions themselves overflow.
+        let span = if origin == last { 1.0 } else { origin.scaled_distance_to(last, 1.0) };
+        let exponent = (span.abs().to_bits() >> 52).clamp(23, 2023);
+        Self { origin, scale: f64::from_bits((2046 - exponent) << 52) }
+    }
+
+    pub fn offset(self, position: T) -> f64 {
+        // Adding zero turns -0.0 into 0.0, so that no difference of offsets is -0.0.
+        self.origin.scaled_distance_to(position, self.scale) + 0.0
+    }
+}
+
+/// Whether one sum of squares is less than another by more than rounding would explain.
+pub(crate) fn is_clearly_below(sum: f64, rival: f64) -> bool {
+    /// On a grid of tenths, selections with the same gaps differ by less than this.
+    const NOISE: f64 = 1.0 / (1_u64 << 42) as f64;
+    sum < rival * (1.0 - NOISE)
+}
+
+/// Nodes are counted in 32 bits, as 2^32 of them would need 200 GB.
+#[derive(Clone, Copy)]
+struct Node {
+    offset: f64,
+    /// The rank of its point, less that of the first node.
+    rank: u32,
+    /// The range of the nodes that it may follow ends here.
+    follows_below: u32,
+    /// It drops out of range at this node.
+    precedes_below: u32,
+    /// The best node before it, after a pass.
+    best_before: u32,
+}
+
+/// A node in the queue, and the offset from which it is the best. Packing saves a quarter.
+#[derive(Clone, Copy)]
+#[repr(Rust, packed(4))]
+struct Candidate {
+    node: u32,
+    best_from: f64,
+}
+
+/// The nodes, and room that one graph leaves to the next.
+#[derive(Default)]
+pub(crate) struct Graph {
+    nodes: Vec<Node>,
+    /// For items, the offset of each node's stop, from which its gaps run. Empty for points.
+    pub stops: Vec<f64>,
+    first_rank: usize,
+    /// Where the range of the latest node starts, and the most nodes in any range.
+    range_start: usize,
+    widest_range: usize,
+    queue: VecDeque<Candidate>,
+}
+
+impl Graph {
+    /// Starts again with one node, at the offset 0. There is room for `most` nodes, all in `ranks`.
+    pub fn begin(&mut self, ranks: Range<usize>, most: usize) -> Result<()> {
+        u32::try_from(most.max(ranks.len())).or(Err(Fault::Memory))?;
+        self.nodes.clear();
+        self.stops.clear();
+        memory::reserve(&mut self.nodes, most)?;
+        (self.first_rank, self.range_start, self.widest_range) = (ranks.start, 0, 0);
+        self.push(ranks.start, 0.0, 0..0);
+        Ok(())
+    }
+
+    /// Adds a node that may follow those in `before`, of which there is at least one.
+    pub fn push(&mut self, rank: usize, offset: f64, before: Range<usize>) {
+        let place = self.nodes.len() as u32;
+        for dropped in &mut self.nodes[self.range_start..before.start] {
+            dropped.precedes_below = place;
+        }
+        self.range_start = before.start;
+        self.widest_range = self.widest_range.max(before.len());
+        self.nodes.push(Node {
+            offset,
+            rank: (rank - self.first_rank) as u32,
+            follows_below: before.end as u32,
+            precedes_below: u32::MAX,
+            best_before: 0,
+        });
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn rank(&self, node: u32) -> usize {
+        self.first_rank + self.nodes[node as usize].rank as usize
+    }
+
+    /// The offset from which the gap after `node` runs.
+    fn stop(&self, node: u32) -> f64 {
+        self.stops.get(node as usize).copied().unwrap_or(self.nodes[node as usize].offset)
+    }
+
+    fn square(&self, before: u32, node: u32) -> f64 {
+        let gap = self.nodes[node as usize].offset - self.stop(before);
+        gap * gap
+    }
+
+    /// The sum of the squared gaps of `path`, or infinity if one of its nodes may not follow another.
+    fn squares(&self, path: &[u32]) -> f64 {
+        let square = |(&before, &node): (&u32, &u32)| {
+            let is_allowed = before < self.nodes[node as usize].follows_below
+                && node < self.nodes[before as usize].precedes_below;
+            if is_allowed { self.square(before, node) } else { f64::INFINITY }
+        };
+        path.iter().zip(&path[1..]).map(square).sum()
+    }
+
+    /// Whether every path holds `node`, which is not the first.
+    fn is_on_every_path(&self, node: u32) -> bool {
+        self.nodes[node as usize - 1].precedes_below <= node + 1
+    }
+
+    /// The pass. It leaves the best path in `path`. Of equally good ones, that is the earliest.
+    pub fn find_best<M: Measure>(
+        &mut self,
+        measure: &M,
+        scores: &mut Vec<M::Score>,
+        path: &mut Vec<u32>,
+    ) -> Result<()> {
+        memory::refill(scores, M::Score::default(), self.nodes.len())?;
+        let mut queue = std::mem::take(&mut self.queue);
+        queue.clear();
+        queue.try_reserve(self.widest_range).or(Err(Fault::Memory))?;
+        let mut next_in_range = 0;
+        for node in 1..self.nodes.len() as u32 {
+            work::count(1);
+            let Node { offset, follows_below, .. } = self.nodes[node as usize];
+            let is_in_range = |before: u32| node < self.nodes[before as usize].precedes_below;
+            while queue.front().is_some_and(|first| !is_in_range(first.node)) {
+                queue.pop_front();
+            }
+            for new in (next_in_range..follows_below).filter(|&new| is_in_range(new)) {
+                self.enqueue(&mut queue, new, measure, scores);
+            }
+            next_in_range = follows_below;
+            while queue.get(1).is_some_and(|second| { second.best_from } < offset) {
+                queue.pop_front();
+            }
+
+            let best = queue[0].node;
+            self.nodes[node as usize].best_before = best;
+            // Where all the paths meet, scores start again. A huge gap before then rounds nothing away.
+            if !self.is_on_every_path(node) {
+                let (rank, square) = (self.rank(node), self.square(best, node));
+                scores[node as usize] = measure.after_pick(scores[best as usize], rank, square);
+            }
+        }
+        self.queue = queue;
+        self.trace(path)
+    }
+
+    /// Puts `new` at the back of the queue, in place of those that can no longer be the best.
+    #[inline(always)]
+    fn enqueue<M: Measure>(
+        &self,
+        queue: &mut VecDeque<Candidate>,
+        new: u32,
+        measure: &M,
+        scores: &[M::Score],
+    ) {
+        let mut best_from = f64::NEG_INFINITY;
+        while let Some(&old) = queue.back() {
+            // Seen from a later node, each of the two is a parabola. They cross here. For twins the
+            // quotient is infinite, or is NaN if they are equally good, and then the old one stays.
+            let (old_stop, new_stop) = (self.stop(old.node), self.stop(new));
+            let excess = measure.excess(scores[new as usize], scores[old.node as usize]);
+            let crossing = 0.5 * (old_stop + new_stop + excess / (new_stop - old_stop));
+            let crossing = if crossing < f64::INFINITY { crossing } else { f64::INFINITY };
+            if crossing >= old.best_from {
+                let drops_out =
+                    self.nodes.get(self.nodes[old.node as usize].precedes_below as usize);
+                best_from = drops_out.map_or(crossing, |node| node.offset.min(crossing));
+                break;
+            }
+            queue.pop_back();
+        }
+        queue.push_back(Candidate { node: new, best_from });
+    }
+
+    fn trace(&self, path: &mut Vec<u32>) -> Result<()> {
+        path.clear();
+        let mut node = self.nodes.len() as u32 - 1;
+        memory::push(path, node)?;
+        while node > 0 {
+            node = self.nodes[node as usize].best_before;
+            memory::push(path, node)?;
+        }
+        path.reverse();
+        Ok(())
+    }
+}

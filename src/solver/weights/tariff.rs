@@ -1,0 +1,64 @@
+//! What each pick of a cover counts for: one exact total that holds both the picks and their weights.
+//!
+//! Invariant: the greater total is the better cover. Whichever of the two counts first has the higher
+//! bits, and the sum of the other never reaches them.
+
+use super::totals::{self, Total, Widest};
+use crate::options::Placement;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Tariff<'a> {
+    weights: Option<&'a [f64]>,
+    /// Whether the weights are prices, which count before the picks. Otherwise the picks count first.
+    are_prices: bool,
+    /// Every weight is a whole number of 2^`unit`, and that number has at most `weight_bits`.
+    unit: i32,
+    weight_bits: u32,
+}
+
+/// A tariff in totals of one width.
+pub(crate) struct Totals<'a, W> {
+    weights: Option<&'a [f64]>,
+    sign: f64,
+    unit: i32,
+    /// What each pick takes off the total.
+    charge: W,
+}
+
+impl<'a> Tariff<'a> {
+    pub fn new(weights: Option<&'a [f64]>, placement: Placement) -> Self {
+        let (unit, weight_bits) = totals::span(weights.unwrap_or_default());
+        Self { weights, are_prices: placement == Placement::Cheapest, unit, weight_bits }
+    }
+
+    /// Whether the point at `rank` pays to be picked, and so always is.
+    pub fn pays(&self, rank: usize) -> bool {
+        self.are_prices && self.weights.is_some_and(|prices| prices[rank] < 0.0)
+    }
+
+    /// The bits that the total of up to `picks` picks needs, beside its sign.
+    pub fn bits(&self, picks: usize) -> u32 {
+        self.weight_bits + 2 * count_bits(picks) + 2
+    }
+
+    pub fn totals<W: Total>(&self, picks: usize) -> Totals<'a, W> {
+        let Self { weights, unit, weight_bits, .. } = *self;
+        let charge = |bit: u32| W::narrow(&Widest::shifted(1, bit));
+        if self.are_prices {
+            Totals { weights, sign: -1.0, unit: unit - count_bits(picks) as i32, charge: charge(0) }
+        } else {
+            Totals { weights, sign: 1.0, unit, charge: charge(weight_bits + count_bits(picks) + 1) }
+        }
+    }
+}
+
+fn count_bits(picks: usize) -> u32 {
+    usize::BITS - picks.leading_zeros()
+}
+
+impl<W: Total> Totals<'_, W> {
+    pub fn after_pick(&self, total: W, rank: usize) -> W {
+        let weight = self.weights.map_or(0.0, |weights| self.sign * weights[rank]);
+        total.and_pick(weight, self.unit, &self.charge)
+    }
+}
