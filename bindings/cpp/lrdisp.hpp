@@ -57,7 +57,8 @@ enum class placement : std::uint32_t {
   even = LRDISP_PLACEMENT_EVEN,
   greedy = LRDISP_PLACEMENT_GREEDY,
   strongest = LRDISP_PLACEMENT_STRONGEST,
-  dominant = LRDISP_PLACEMENT_DOMINANT
+  dominant = LRDISP_PLACEMENT_DOMINANT,
+  cheapest = LRDISP_PLACEMENT_CHEAPEST
 };
 enum class algorithm : std::uint32_t {
   automatic = LRDISP_ALGORITHM_AUTO,
@@ -160,7 +161,7 @@ struct options {
   std::optional<error> *failure = nullptr;
   // Where each item ends. Among time points, give each one's time_since_epoch().
   view<Point> stops = {};
-  std::size_t each = 0;  // 0 is no quota
+  std::size_t each = 0;  // 0, or from each group: the most picks of thin, and the least of cover
 };
 
 template <class Point = double>
@@ -606,7 +607,8 @@ template <class Range, class Projection, class Point = detail::point_by<Range, P
 }
 
 // Picks at both ends of each group, with no gap above max_gap except where there is no point to
-// pick.
+// pick. With `each` it takes a count, and makes the largest gap as small as that allows; for no
+// other limit, give HUGE_VAL or a duration's max(). With stops, a max_gap of 0 gives a tiling.
 template <class Range, class Projection, class Point = detail::point_by<Range, Projection>>
 [[nodiscard]] std::vector<std::size_t> cover(
     const Range &items, Projection position, detail::max_gap<Point> max_gap,

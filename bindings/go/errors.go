@@ -67,6 +67,7 @@ var goNames = strings.NewReplacer(
 	"LRDISP_PLACEMENT_GREEDY", "PlacementGreedy",
 	"LRDISP_PLACEMENT_STRONGEST", "PlacementStrongest",
 	"LRDISP_PLACEMENT_DOMINANT", "PlacementDominant",
+	"LRDISP_PLACEMENT_CHEAPEST", "PlacementCheapest",
 	"LRDISP_ALGORITHM_AUTO", "AlgorithmAuto",
 	"LRDISP_ALGORITHM_PAPER", "AlgorithmPaper",
 )

@@ -57,7 +57,10 @@ func ThinCount[T Number](points []T, h int, lambda T, options *Options) (int, er
 // Cover gives picks at both ends of each group, with no gap above maxGap except across a hole, where
 // there is no point to pick. They are the fewest such picks, and of those the most even, the latest
 // or the heaviest. [PlacementStrongest] instead drops each point that it can, from the least weight
-// up. Cover takes no period, stops or quota.
+// up, and [PlacementCheapest] takes the least total of the weights.
+//
+// With Each it takes at least so many picks, and makes the largest gap as small as they allow. With
+// stops, a gap is what no pick covers, so a maxGap of 0 gives a tiling. Cover takes no period.
 func Cover[T Number](points []T, maxGap T, options *Options) ([]int, error) {
 	if isFloat[T]() {
 		return CoverFloat64(widen[float64](points), float64(maxGap), options)

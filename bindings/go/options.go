@@ -39,6 +39,9 @@ const (
 	// PlacementDominant makes Thin keep the required points, and each point that has fewer than h
 	// stronger ones closer than lambda, kept or not. Without Weights, the earlier is stronger.
 	PlacementDominant Placement = C.LRDISP_PLACEMENT_DOMINANT
+	// PlacementCheapest makes Cover read Weights as prices, and take the least total price. Of equal
+	// totals it takes the fewest picks, and then the most even.
+	PlacementCheapest Placement = C.LRDISP_PLACEMENT_CHEAPEST
 )
 
 // Algorithm is how Solve and Decide work. The results are the same either way.
@@ -75,11 +78,11 @@ type Options struct {
 	// PeriodInt64 does the same for integers.
 	PeriodInt64 uint64
 	// StopsFloat64 is nil or one stop per float point, which makes each an item that runs up to it.
-	// Distances then run from a stop to a later point, and no picks overlap. Items need a line and
-	// h = 1, and only Thin then takes Weights.
+	// Distances then run from a stop to a later point, and only the picks of Cover overlap. Items need
+	// a line and h = 1, and only Thin and Cover then take Weights.
 	StopsFloat64 []float64
 	// StopsInt64 does the same for integers and durations.
 	StopsInt64 []int64
-	// Each, unless 0, is the most picks that Thin takes from each group.
+	// Each, unless 0, is the most picks that Thin takes from each group, and the least that Cover does.
 	Each int
 }

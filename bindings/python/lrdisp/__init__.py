@@ -1,25 +1,20 @@
 """Picks k of n positions on one axis so that the picks are as far apart as possible, exactly.
 
     solve(points, k)              the k picks that are furthest apart
-    decide(points, k, lambda_)    k picks at least lambda_ apart, or None
-    thin(points, lambda_)         as many picks as fit; thin_count only counts them
+    decide(points, k, spacing)    k picks at least that far apart, or None
+    thin(points, spacing)         as many picks as fit; thin_count only counts them
     cover(points, max_gap)        the fewest picks that leave no longer gap
     cost(points, indices)         how far apart your own picks are
 
 Points are numbers or times in any order: a sequence, or a column of numpy, pandas, polars or
-pyarrow. Integers and times stay exact, and none may be missing. Indices are positions from 0,
-never labels of an index: get rows with `frame.iloc[indices]`. They come out as a list, ordered
-by group, position and index.
+pyarrow. None may be missing. For times, give each distance as a timedelta.
 
-The cost of a selection is the least distance from a pick to the h-th pick after it; with isolated
-ends the first and the last gap count too. With no such term it is unbounded: `math.inf`, or
-2**64 - 1 for integers and times. For times, give each distance as a timedelta, and read
-`Selection.duration`. A bare number gets a warning. Like the cost, it counts the column's own unit;
-in a list that is days for dates, and else microseconds, or nanoseconds if a Timestamp has any.
-Beside quantities, as of pint or astropy, distances and stops must be bare or have the same unit.
+The picks are a list of indices, ordered by group and then by position. They count from 0 and are
+never labels of an index, so get the rows with `frame.iloc[picks]`. solve returns a `Selection`,
+which holds them as `indices`, and their least gap as `cost`, or for times as `duration`.
 
-A verb releases the GIL while it works. A wrong type raises TypeError. A bad value raises `Error`,
-a ValueError with a `Status` and the `index` at fault. `Options` types a dict of keywords.
+A wrong type raises TypeError. A bad value raises `Error`, a ValueError with a `Status` and the
+`index` at fault. `Options` types a dict of keywords. docs/python.md has all the rules of input.
 """
 
 from ._abi import LIBRARY as _LIBRARY
@@ -48,5 +43,6 @@ for _public in Selection, cost, cover, decide, solve, thin, thin_count:
 
 
 def __dir__() -> list[str]:
-    # `help` would list what these three inherit, for 500 lines, before it came to the verbs.
-    return [name for name in globals() if name not in ("Error", "Options", "Status", "_public")]
+    # `help` would list all that the classes inherit, for 500 lines, before it came to the verbs.
+    hidden = ("Error", "Options", "Selection", "Status", "_public")
+    return [name for name in globals() if name not in hidden]

@@ -91,6 +91,11 @@ def whole(name: str, value: Any) -> int:
     return operator.index(value)
 
 
+def is_one_index(value: Any) -> bool:
+    """Whether it is a single integer. An array of any length also has `__index__`."""
+    return hasattr(value, "__index__") and getattr(value, "ndim", 0) == 0 and not _is_truth(value)
+
+
 def doubles(name: str, values: Any) -> memoryview:
     _columns.refuse_unordered(name, values)
     values = _columns.numbers(name, values)

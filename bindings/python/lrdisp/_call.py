@@ -1,8 +1,9 @@
 """One call to the library: its converted arguments, and its status as an exception."""
 
+import math
 import mmap
 from array import array
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from ctypes import addressof, c_double, c_size_t, c_uint64, sizeof
 from fractions import Fraction
 from itertools import product
@@ -25,19 +26,19 @@ from ._times import Unit
 
 Order = Literal["any", "sorted"]
 Ends = Literal["isolated", "free"]
-Placement = Literal["even", "greedy", "strongest", "dominant"]
+Placement = Literal["even", "greedy", "strongest", "dominant", "cheapest"]
 Algorithm = Literal["auto", "paper"]
 
 
 class Options(TypedDict, total=False):
-    """The keywords that every verb takes, as in `solve(points, k, **options)`."""
+    """The keywords of the verbs, as in `solve(points, k, **options)`."""
 
     order: Order
     ends: Ends
     placement: Placement
     algorithm: Algorithm
-    groups: Iterable[Hashable] | None
-    required: Iterable[Any] | None
+    groups: Iterable[Any] | None
+    required: Iterable[Any] | SupportsIndex | None
     weights: Iterable[Any] | None
     period: Any
     stops: Iterable[Any] | None
@@ -94,7 +95,7 @@ class Call:
         except (KeyError, TypeError):
             raise _bad_choice(choices) from None
         if not (groups is required is weights is stops is each is period is None):
-            self.columns = {"stops": extras[3], "groups": groups, "weights": weights}
+            self.columns = {"stops": extras[3], **_labels.columns_of(groups), "weights": weights}
             _columns.refuse_misaligned({"points": points, **self.columns})
             self._add(choices[0] == "sorted", groups, required, weights, stops, each, period)
 
@@ -123,10 +124,13 @@ class Call:
         # The C struct holds bare addresses, so the arrays must be kept alive here.
         self.arrays: list[memoryview] = []
         if groups is not None:
-            options.groups = self._one_per_point("groups", _labels.numbered(groups, is_sorted))
+            options.groups = self._one_per_point(
+                "groups", _labels.numbered(groups, is_sorted, self.n)
+            )
         if weights is not None:
             options.weights = self._one_per_point("weights", _arrays.weights(weights))
         if required is not None:
+            required = [required] if _arrays.is_one_index(required) else required
             self.arrays.append(indices := self.indices("required", required))
             options.required, options.required_count = address(indices), len(indices)
         if period is not None:
@@ -176,6 +180,13 @@ class Call:
         if spacing is None and self.needs_spacing:
             raise TypeError("the spacing is missing; give it, or each or stops")
         return self.distance("spacing", 0 if spacing is None else spacing)
+
+    def max_gap(self, value: object, each: object) -> float:
+        if value is None and self.needs_spacing:
+            raise TypeError("max_gap is missing; give it, or each or stops")
+        if value is None:
+            value = 0 if each is None else math.inf
+        return self.distance("max_gap", value, is_limit=True)
 
     def distance(self, name: str, value: Any, is_limit: bool = False) -> float:
         """`value` as a distance of the points' type: rounded up, or for a limit down."""

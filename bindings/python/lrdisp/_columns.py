@@ -1,6 +1,7 @@
 """Knows the columns of numpy, pandas, polars and pyarrow, and imports none of them."""
 
 import sys
+from array import array
 from collections.abc import Mapping, MappingView, Sequence, Set
 from typing import Any
 
@@ -34,6 +35,12 @@ def _is_arrow(values: object) -> bool:
 
 def _is_polars(values: object) -> bool:
     return is_a(values, "polars", "Series")
+
+
+def is_column(value: Any) -> bool:
+    """Whether it holds one value for each row. No column can itself be a label."""
+    is_array = getattr(value, "ndim", 0) == 1 or isinstance(value, list | array)
+    return is_array or _is_arrow(value) or _is_polars(value)
 
 
 def refuse_unordered(name: str, values: object) -> None:

@@ -11,8 +11,53 @@ from ._abi import Error, Status
 _MOST = 2**32 - 1
 
 
-def numbered(values: Any, keep_order: bool) -> memoryview:
+def columns_of(groups: Any) -> dict[str, Any]:
+    """Each column of labels by its name in messages: those of a frame or a list, or else just one.
+
+    A list of tuples is one column, whose labels are the tuples.
+    """
+    if _columns.is_a(groups, "pandas", "DataFrame"):
+        columns = [column for _, column in groups.items()]
+    elif _columns.is_a(groups, "polars", "DataFrame"):
+        columns = groups.get_columns()
+    elif isinstance(groups, list | tuple) and groups and all(map(_columns.is_column, groups)):
+        columns = list(groups)
+    else:
+        return {"groups": groups}
+    if not columns:
+        raise Error(Status.ARGUMENT, "groups has no columns; give at least one, or None")
+    return {f"groups[{at}]": column for at, column in enumerate(columns)}
+
+
+def numbered(groups: Any, keep_order: bool, n: int) -> memoryview:
     """With `keep_order` they go as they appear, unless they are an array of usable numbers."""
+    columns = columns_of(groups)
+    if "groups" in columns:
+        return _of_column(groups, keep_order)
+    numbers = []
+    for name, column in columns.items():
+        try:
+            numbers.append(_of_column(column, keep_order))
+        except Error as error:
+            raise Error(
+                error.status, error.message.replace("groups", name, 1), error.index
+            ) from None
+        _arrays.refuse_length(f"{name} has", len(numbers[-1]), n)
+    return _combined(numbers, keep_order)
+
+
+def _combined(columns: list[memoryview], keep_order: bool) -> memoryview:
+    """One number for each distinct row of the columns' own numbers."""
+    if not (numpy := _columns.numpy()):
+        return _of_column(list(zip(*map(_arrays.listed, columns), strict=True)), keep_order)
+    rows = columns[0]
+    for column in columns[1:]:
+        pairs = numpy.asarray(rows, "Q") << 32 | numpy.asarray(column, "Q")
+        rows = _from_counts(pairs, keep_order)
+    return rows
+
+
+def _of_column(values: Any, keep_order: bool) -> memoryview:
     _columns.refuse_unordered("groups", values)
     if (coded := _columns.coded_labels(values)) is not None:
         return _from_codes(*coded, keep_order)
@@ -43,7 +88,11 @@ def _from_times(times: Any, keep_order: bool) -> memoryview:
     numpy = _columns.numpy()
     if (missing := numpy.isnat(times)).any():
         raise _no_label(int(missing.argmax()), "NaT")
-    counts = times.view(f"{times.dtype.byteorder}i8")
+    return _from_counts(times.view(f"{times.dtype.byteorder}i8"), keep_order)
+
+
+def _from_counts(counts: Any, keep_order: bool) -> memoryview:
+    numpy = _columns.numpy()
     starts, lengths = _runs(counts)
     heads = counts[starts]
     if (heads[1:] > heads[:-1]).all():

@@ -2,50 +2,26 @@
 
 from __future__ import annotations
 
-import inspect
-import textwrap
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from ctypes import addressof
 from typing import Any, SupportsIndex
 
 from ._abi import Status, address
 from ._call import Algorithm, Call, Ends, Order, Placement, count, room
+from ._help import COST, COVER, K_PICKS, THIN, takes
 from ._selection import Selection, selection
 
-_KEYWORDS = """
-    h          The cost runs from each pick to the h-th after it, which allows clumps of h.
-    groups     One label per point. Each group is its own line, and k is one shared budget. None
-               is a label; NaN, NA and NaT are not.
-    required   Indices that every selection holds, -1 being the last, or a boolean mask. They count
-               toward k, and a gap between two of them is left out of the cost. With h > 1 they
-               need free ends.
-    weights    One finite number, truth value or time per point, for h = 1. They never change a
-               cost. Of the selections that meet it, they choose the heaviest, or the strongest.
-    stops      Where each item ends, for h = 1. Distances then run from a stop to a later point,
-               and no picks overlap. Only thin takes weights with them.
-    each       For thin, the most picks from each group: those furthest apart, the earliest, the
-               heaviest or the strongest, as placement and weights say.
-    placement  "even" spreads the slack. "greedy" takes each pick as early as it fits. "strongest"
-               goes from the greatest weight down, and takes each point that can still be taken.
-               "dominant", for thin and any h, keeps each point that has fewer than h stronger
-               ones closer than lambda, kept or not. Without weights, the earlier is stronger.
-    period     The length of a ring, with points in [0, period). A ring takes no groups. With
-               h = 1 it takes required points, and weights under strongest placement.
-    ends       "isolated", or "free": a cost of lambda then means at most h picks in any window
-               shorter than lambda.
-    order      "any", or "sorted": a promise of valid points ordered by group, then position,
-               which skips their scan.
-    algorithm  "auto", or "paper": the paper's own, for plain lines, with the same results.
-"""
+_OF_THIN = "points lambda_ spacing h groups required weights stops each placement period ends order"
 
 
+@takes("points k h groups required weights stops placement period ends order algorithm", K_PICKS)
 def solve(
     points: Iterable[Any],
     k: SupportsIndex,
     h: SupportsIndex = 1,
     *,
-    groups: Iterable[Hashable] | None = None,
-    required: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None,
+    required: Iterable[Any] | SupportsIndex | None = None,
     weights: Iterable[Any] | None = None,
     stops: Iterable[Any] | None = None,
     each: SupportsIndex | None = None,
@@ -55,13 +31,10 @@ def solve(
     order: Order = "any",
     algorithm: Algorithm = "auto",
 ) -> Selection:
-    """The k picks of greatest cost. Weights choose among them.
+    """The k picks whose least gap is as large as can be. That gap is their cost.
 
     >>> solve([0, 68, 255, 767, 954, 1113], k=3)
     Selection(indices=[0, 3, 5], cost=346)
-
-    points     Numbers or times, in any order.
-    k          How many to pick, at most all.
     """
     extras = groups, required, weights, stops, each, period
     call, k = Call(points, (order, ends, placement, algorithm), extras), count("k", k)
@@ -70,6 +43,11 @@ def solve(
     return selection(picks.tolist(), best.value, call.tick)
 
 
+@takes(
+    "points k lambda_ spacing h groups required weights stops placement period ends order "
+    "algorithm",
+    {**K_PICKS, "spacing": "With stops, both may be left out for 0."},
+)
 def decide(
     points: Iterable[Any],
     k: SupportsIndex,
@@ -77,8 +55,8 @@ def decide(
     *,
     spacing: Any = None,
     h: SupportsIndex = 1,
-    groups: Iterable[Hashable] | None = None,
-    required: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None,
+    required: Iterable[Any] | SupportsIndex | None = None,
     weights: Iterable[Any] | None = None,
     stops: Iterable[Any] | None = None,
     each: SupportsIndex | None = None,
@@ -88,15 +66,12 @@ def decide(
     order: Order = "any",
     algorithm: Algorithm = "auto",
 ) -> list[int] | None:
-    """k picks of cost at least `lambda_`, or None; with weights, the heaviest or strongest.
+    """k picks that are at least `lambda_` apart, or None if so many do not fit.
 
     >>> decide([0, 4, 5, 10], 2, 5, weights=[1, 9, 2, 3])
     [1, 3]
-
-    points     Numbers or times, in any order.
-    k          How many to pick, at most all.
-    lambda_    The least distance: a number, or for times a timedelta.
-    spacing    Another name for lambda_. With each or stops, both may be left out for 0.
+    >>> decide([0, 4, 5, 10], 3, 6) is None
+    True
     """
     extras = groups, required, weights, stops, each, period
     call, k = Call(points, (order, ends, placement, algorithm), extras), count("k", k)
@@ -105,14 +80,15 @@ def decide(
     return picks.tolist() if status == Status.OK else None
 
 
+@takes(_OF_THIN, THIN)
 def thin(
     points: Iterable[Any],
     lambda_: Any = None,
     *,
     spacing: Any = None,
     h: SupportsIndex = 1,
-    groups: Iterable[Hashable] | None = None,
-    required: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None,
+    required: Iterable[Any] | SupportsIndex | None = None,
     weights: Iterable[Any] | None = None,
     stops: Iterable[Any] | None = None,
     each: SupportsIndex | None = None,
@@ -122,29 +98,28 @@ def thin(
     order: Order = "any",
     algorithm: Algorithm = "auto",
 ) -> list[int]:
-    """As many picks as fit at least `lambda_` apart; with weights, the heaviest or strongest.
+    """As many picks as fit at least `lambda_` apart.
 
     >>> from datetime import date, timedelta
     >>> thin([date(2026, 3, day) for day in (1, 2, 9)], timedelta(weeks=1))
     [0, 2]
-
-    points     Numbers or times, in any order.
-    lambda_    The least distance: a number, or for times a timedelta.
-    spacing    Another name for lambda_. With each or stops, both may be left out for 0.
+    >>> thin([0, 1, 2, 3], each=1, groups=["a", "a", "b", "b"], weights=[1, 5, 7, 2])
+    [1, 2]
     """
     extras = groups, required, weights, stops, each, period
     call = Call(points, (order, ends, placement, algorithm), extras)
     return call.collect("thin", count("h", h), call.spacing(lambda_, spacing))
 
 
+@takes(_OF_THIN, THIN)
 def thin_count(
     points: Iterable[Any],
     lambda_: Any = None,
     *,
     spacing: Any = None,
     h: SupportsIndex = 1,
-    groups: Iterable[Hashable] | None = None,
-    required: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None,
+    required: Iterable[Any] | SupportsIndex | None = None,
     weights: Iterable[Any] | None = None,
     stops: Iterable[Any] | None = None,
     each: SupportsIndex | None = None,
@@ -158,54 +133,51 @@ def thin_count(
 
     >>> thin_count(range(100), 10)
     10
-
-    points     Numbers or times, in any order.
-    lambda_    The least distance: a number, or for times a timedelta.
-    spacing    Another name for lambda_. With each or stops, both may be left out for 0.
     """
     extras = groups, required, weights, stops, each, period
     call = Call(points, (order, ends, placement, algorithm), extras)
     return call.count("thin", count("h", h), call.spacing(lambda_, spacing))
 
 
+@takes("points max_gap groups required weights stops each placement order", COVER)
 def cover(
     points: Iterable[Any],
-    max_gap: Any,
+    max_gap: Any = None,
     *,
-    groups: Iterable[Hashable] | None = None,
-    required: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None,
+    required: Iterable[Any] | SupportsIndex | None = None,
     weights: Iterable[Any] | None = None,
+    stops: Iterable[Any] | None = None,
+    each: SupportsIndex | None = None,
     placement: Placement = "even",
     order: Order = "any",
 ) -> list[int]:
-    """Picks at both ends of each group, with no gap above `max_gap` unless no point lies inside it.
+    """Picks that leave no gap above `max_gap`, from the first point of each group to the last.
+
+    A gap with no point inside it may stay longer, and raises no warning.
 
     >>> cover([0, 35, 60, 85, 115, 150, 175, 230, 250], 120)
     [0, 3, 6, 8]
-
-    points     Numbers or times, in any order.
-    max_gap    The largest gap: a number, or for times a timedelta.
-    groups     One label per point. Each group is its own line.
-    required   Indices that the cover holds, -1 being the last, or a boolean mask.
-    weights    One finite number, truth value or time per point. They may be negative.
-    placement  "even" takes the fewest picks, and of those the least sum of squared gaps. "greedy"
-               takes the fewest, each as late as it can be. With weights, both take the fewest, and
-               of those the greatest total. "strongest" spends more picks to avoid weak points: it
-               starts with all, goes from the least weight up, and drops each that it can.
-    order      "any", or "sorted": a promise of valid points ordered by group, then position.
+    >>> cover([0, 20, 30, 40, 85, 100], each=4)
+    [0, 3, 4, 5]
+    >>> cover([0, 100, 200, 300, 400], 200, weights=[0, 1, 9, 1, 0], placement="cheapest")
+    [0, 1, 3, 4]
+    >>> cover([0, 40, 90, 180], stops=[100, 200, 130, 300])
+    [0, 1, 3]
     """
-    extras = groups, required, weights, None, None, None
+    extras = groups, required, weights, stops, each, None
     call = Call(points, (order, "isolated", placement, "auto"), extras)
-    return call.collect("cover", call.distance("max_gap", max_gap, is_limit=True))
+    return call.collect("cover", call.max_gap(max_gap, each))
 
 
+@takes("points indices h groups required stops period ends order", COST)
 def cost(
     points: Iterable[Any],
     indices: Iterable[Any],
     h: SupportsIndex = 1,
     *,
-    groups: Iterable[Hashable] | None = None,
-    required: Iterable[Any] | None = None,
+    groups: Iterable[Any] | None = None,
+    required: Iterable[Any] | SupportsIndex | None = None,
     weights: Iterable[Any] | None = None,
     stops: Iterable[Any] | None = None,
     each: SupportsIndex | None = None,
@@ -215,21 +187,13 @@ def cost(
     order: Order = "any",
     algorithm: Algorithm = "auto",
 ) -> float:
-    """The cost of your own picks.
+    """The least gap of your own picks.
 
     >>> cost([0, 4, 5, 10], [3, 0, 1])
     4
-
-    points     Numbers or times, in any order.
-    indices    Distinct indices in any order, or a boolean mask.
     """
     extras = groups, required, weights, stops, each, period
     call = Call(points, (order, ends, placement, algorithm), extras)
     picks, least = call.indices("indices", indices), call.new_cost()
     call.run("cost", address(picks), len(picks), count("h", h), call.options, addressof(least))
     return least.value
-
-
-cover.__doc__ = inspect.cleandoc(cover.__doc__ or "")
-for _verb in solve, decide, thin, thin_count, cost:
-    _verb.__doc__ = inspect.cleandoc(_verb.__doc__ or "") + textwrap.dedent(_KEYWORDS)

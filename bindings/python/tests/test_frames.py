@@ -132,3 +132,39 @@ def test_strings_leave_the_categories_of_polars_alone(lrdisp):
     before = held.dtype.categories.to_series().to_list()
     assert lrdisp.thin([0, 1], 5, groups=pl.Series(["new b", "new a"])) == [1, 0]
     assert held.dtype.categories.to_series().to_list() == before
+
+
+SITES, KINDS = ["b", "a", "b", "a", "b", "a"], [1, 2, 2, 2, 1, 1]
+
+
+@pytest.mark.parametrize(
+    "groups",
+    [
+        pd.DataFrame({"site": SITES, "kind": KINDS}),
+        pl.DataFrame({"site": SITES, "kind": KINDS}),
+        [SITES, KINDS],
+        [pd.Series(SITES, dtype="category"), np.array(KINDS)],
+        (pa.array(SITES), pl.Series(KINDS)),
+        list(zip(SITES, KINDS, strict=True)),
+    ],
+)
+def test_several_columns_make_a_group(lrdisp, groups):
+    assert lrdisp.thin(range(6), 9, groups=groups, placement="greedy") == [5, 1, 0, 2]
+
+
+def test_a_list_of_tuples_is_one_label_for_each_point(lrdisp):
+    assert lrdisp.thin([0, 1], 9, groups=[(1, 1), (2, 2)]) == [0, 1]
+    assert len(lrdisp.thin([0, 1], 9, groups=[[1, 1], [2, 2]])) == 1
+
+
+@pytest.mark.parametrize(
+    ("groups", "message"),
+    [
+        ([[1, 2], [1]], r"groups\[1\] has 1 "),
+        ([[1, 2], [1, math.nan]], r"groups\[1\]\[1\] is nan"),
+        (pd.DataFrame(index=[0, 1]), "no columns"),
+    ],
+)
+def test_a_bad_column_of_labels_is_named(lrdisp, groups, message):
+    with pytest.raises(lrdisp.Error, match=message):
+        lrdisp.thin([0, 1], 9, groups=groups)

@@ -220,3 +220,22 @@ def test_negative_indices_count_from_the_end(lrdisp):
     for required in [-1, -5], np.array([-1, -5]), np.array([-1, -5], "i2"):
         assert lrdisp.solve(POINTS, 2, required=required).indices == [4, 0]
     assert lrdisp.cost(POINTS, [0, -1]) == 3
+
+
+@pytest.mark.parametrize("index", [1, np.int64(1), -3])
+def test_required_takes_one_index(lrdisp, index):
+    assert lrdisp.thin([0, 4, 5, 10], 5, required=index) == [1, 3]
+
+
+def test_one_truth_value_is_no_index(lrdisp):
+    with pytest.raises(TypeError):
+        lrdisp.thin([0, 4, 5, 10], 5, required=True)
+
+
+def test_max_gap_may_be_left_out_with_each_or_stops(lrdisp):
+    assert lrdisp.cover([0, 20, 30, 40, 85, 100], each=4) == [0, 3, 4, 5]
+    assert lrdisp.cover([0.0, 0.5, 1.0, 2.0], each=3) == [0, 2, 3]
+    assert lrdisp.cover(np.arange(5).astype("datetime64[D]"), each=3) == [0, 2, 4]
+    assert lrdisp.cover([0, 40, 90, 180], stops=[100, 200, 130, 300]) == [0, 1, 3]
+    with pytest.raises(TypeError, match="max_gap"):
+        lrdisp.cover([0, 1])

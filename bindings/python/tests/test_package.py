@@ -9,15 +9,26 @@ import typing
 import pytest
 from shell import run
 
-VERBS = ["solve", "decide", "thin", "thin_count", "cover", "cost"]
+# The arguments that a verb refuses or ignores, and its placements beside even and greedy.
+VERBS = {
+    "solve": ("each", "strongest"),
+    "decide": ("each", "strongest"),
+    "thin": ("algorithm", "strongest dominant"),
+    "thin_count": ("algorithm", "strongest dominant"),
+    "cover": ("", "strongest cheapest"),
+    "cost": ("weights each placement algorithm", ""),
+}
 
 
 @pytest.mark.parametrize("name", VERBS)
-def test_a_verb_describes_each_argument_and_its_example_runs(lrdisp, name):
+def test_a_verb_describes_what_it_takes_and_its_example_runs(lrdisp, name):
     verb = getattr(lrdisp, name)
     arguments = inspect.signature(verb).parameters
     assert name == "cover" or set(typing.get_type_hints(lrdisp.Options)) < set(arguments)
-    assert all(f"\n{argument} " in verb.__doc__ for argument in arguments)
+    left_out = [argument for argument in arguments if f"\n{argument} " not in verb.__doc__]
+    assert " ".join(left_out) == VERBS[name][0]
+    named = [word for word in ("strongest", "dominant", "cheapest") if f'"{word}"' in verb.__doc__]
+    assert " ".join(named) == VERBS[name][1]
     example = doctest.DocTestParser().get_doctest(verb.__doc__, {name: verb}, name, None, 0)
     failed, attempted = doctest.DocTestRunner().run(example)
     assert failed == 0 < attempted
@@ -25,7 +36,7 @@ def test_a_verb_describes_each_argument_and_its_example_runs(lrdisp, name):
 
 def test_the_help_soon_reaches_the_verbs(lrdisp):
     lines = pydoc.render_doc(lrdisp, renderer=pydoc.plaintext).splitlines()
-    assert lines.index("FUNCTIONS") < 115
+    assert lines.index("FUNCTIONS") < 50 and "CLASSES" not in lines
 
 
 def test_type_hints_resolve(lrdisp):
@@ -69,6 +80,7 @@ def test_without_numpy(site, module, column, cost):
         import lrdisp, {module}
         best = lrdisp.solve({column}, 2)
         assert lrdisp.thin({column}, best.duration or best.cost) == [0, 1]
+        assert lrdisp.thin([0, 1, 2], 5, groups=[[1, 1, 1], ["a", "b", "a"]], required=0) == [0, 1]
         print(best.duration or best.cost)
     """
     assert run(sys.executable, "-c", script, PYTHONPATH=site).strip() == cost

@@ -4,7 +4,7 @@
 choices <- list(
   order = c("any", "sorted"),
   ends = c("isolated", "free"),
-  placement = c("even", "greedy", "strongest", "dominant"),
+  placement = c("even", "greedy", "strongest", "dominant", "cheapest"),
   algorithm = c("auto", "paper")
 )
 

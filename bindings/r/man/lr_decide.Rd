@@ -14,7 +14,7 @@ lr_decide(points, k, spacing, h = 1, groups = NULL, required = NULL,
 \lrOptions
 }
 \details{\lrDetails}
-\value{\code{NULL} if there are none. \lrIndices}
+\value{\code{NULL} if there are none. Test for that before you index by the result, as \code{data[NULL, ]} has no rows and gives no error. \lrIndices}
 \seealso{\code{\link{lr_solve}}, \code{\link{lr_thin}}, \code{\link{lr_cost}}}
 \examples{
 markers <- data.frame(
@@ -22,5 +22,7 @@ markers <- data.frame(
   pos = c(100, 400, 4700, 5100, 600),
   maf = c(0.05, 0.40, 0.45, 0.10, 0.35)
 )
-markers[lr_decide(markers$pos, 3, 4000, groups = markers$chr, weights = markers$maf), ]
+picks <- lr_decide(markers$pos, 3, 4000, groups = markers$chr, weights = markers$maf)
+if (is.null(picks)) stop("three markers do not fit that far apart")
+markers[picks, ]
 }

@@ -139,3 +139,14 @@ test_that("a quota or stops need no spacing", {
   expect_identical(lr_decide(c(0, 5, 9), 2, stops = c(7, 6, 9)), 2:3)
   expect_refusal(lr_thin(1:3), "spacing is missing")
 })
+
+test_that("a cover with a count or stops needs no max_gap", {
+  scenes <- c(0, 20, 30, 40, 85, 100)
+  for (points in list(scenes, t0 + scenes / 10, bit64::as.integer64(scenes))) {
+    expect_identical(lr_cover(points, each = 4), c(1L, 4L, 5L, 6L))
+  }
+  starts <- c(0, 40, 90, 180)
+  expect_identical(lr_cover(t0 + starts, stops = t0 + c(100, 200, 130, 300)), c(1L, 2L, 4L))
+  expect_identical(lr_cover(1:5, 2, NULL, NULL, NULL, "greedy", "sorted"), c(1L, 3L, 5L))
+  expect_refusal(lr_cover(1:3), "max_gap is missing")
+})

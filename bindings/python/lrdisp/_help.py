@@ -1,0 +1,94 @@
+"""The help of the verbs' arguments. Each verb's help names only those that it takes."""
+
+import inspect
+import textwrap
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+# What holds of an argument in every verb.
+_SHARED = {
+    "points": "Numbers or times, in any order.",
+    "k": "How many to pick, at most all.",
+    "lambda_": "The spacing, which is the least distance: a number, or for times a timedelta.",
+    "spacing": "Another name for lambda_.",
+    "h": """Measure from each pick to the h-th after it, which allows clumps of h. 1 is plain
+        spacing.""",
+    "groups": """One label per point, or several columns of them: a data frame, or a list of
+        columns. Each group is its own line. None is a label; NaN, NA and NaT are not.""",
+    "required": """The index of a point that must be picked, several of them, or a boolean mask.
+        These are places in `points`, not its values, and -1 is the last.""",
+    "weights": "One finite number, truth value or time per point.",
+    "stops": "Where each item ends.",
+    "period": """The length of a ring, with points in [0, period). A ring takes no groups. With h =
+        1 it takes required points, and weights under strongest placement.""",
+    "ends": """ "isolated" counts the first and the last gap too. With "free", a spacing means at
+        most h picks in any shorter window. Required points with h > 1 need free ends.""",
+    "order": """ "any", or "sorted": a promise of valid points that are ordered by group, then
+        position, which skips their scan.""",
+    "algorithm": """ "auto", or "paper": the paper's own, for plain lines, with the same
+        results.""",
+}
+_APART = """Distances then run from a stop to a later point, and no two picks overlap. It needs
+    h = 1."""
+
+# What else holds in some of the verbs.
+K_PICKS = {
+    "stops": _APART,
+    "groups": "The groups share the k picks.",
+    "required": "They count toward k. A gap between two of them may be of any length.",
+    "weights": """Of the selections that are far enough apart, that of the greatest total weight is
+        taken. They need h = 1 and no stops.""",
+    "placement": """ "even" spreads the slack. "greedy" takes each pick as early as it fits.
+        "strongest" goes from the greatest weight down, and takes each point that still leaves room
+        for k.""",
+}
+THIN = {
+    "stops": _APART,
+    "spacing": "With each or stops, both may be left out for 0.",
+    "required": "A gap between two of them may be of any length.",
+    "weights": """The picks of the greatest total weight are taken, and then no weight may be
+        negative. They need h = 1, unless placement is dominant.""",
+    "each": """The most picks from each group: those furthest apart, the earliest, the heaviest or
+        the strongest, as placement and weights say.""",
+    "placement": """ "even" spreads the slack, and may keep the later of two close points. "greedy"
+        takes each pick as early as it fits. "strongest" goes from the greatest weight down, and
+        takes each point that still fits. "dominant" keeps each point that has fewer than h stronger
+        ones closer than the spacing, kept or not. Without weights, the earlier is the stronger.""",
+}
+COVER = {
+    "max_gap": """The largest gap: a number, or for times a timedelta. If it is left out, it is
+        unbounded with each, and 0 with stops.""",
+    "weights": "They may be negative.",
+    "stops": """A gap is then a stretch that no pick covers, and picks may overlap. At a max_gap of
+        0 they cover all that the items cover.""",
+    "each": """The least picks from each group. Their largest gap is as small as so many allow, so N
+        + 1 picks make N pieces. It needs even placement, and neither weights nor stops.""",
+    "placement": """ "even" takes the fewest picks, and of those the most even. "greedy" takes the
+        fewest, each as late as it can be. With weights, both take the heaviest of the fewest.
+        "cheapest" reads the weights as prices, and takes the least total, however many picks that
+        needs. "strongest" starts with all the points, goes from the least weight up, and drops each
+        that it can.""",
+}
+COST = {
+    "indices": "Your picks: distinct indices in any order, or a boolean mask.",
+    "required": "They must be among the picks, and a gap between two of them is left out.",
+    "stops": _APART,
+}
+
+_Verb = TypeVar("_Verb", bound=Callable[..., Any])
+
+
+def takes(names: str, more: dict[str, str]) -> Callable[[_Verb], _Verb]:
+    """Ends a verb's help with that of the arguments in `names`, and with `more` about some."""
+
+    def describe(verb: _Verb) -> _Verb:
+        lines = [inspect.cleandoc(verb.__doc__ or ""), ""]
+        for name in names.split():
+            text = " ".join(f"{_SHARED.get(name, '')} {more.get(name, '')}".split())
+            lines += textwrap.wrap(
+                text, 92, initial_indent=f"{name:11}", subsequent_indent=" " * 11
+            )
+        verb.__doc__ = "\n".join(lines)
+        return verb
+
+    return describe
