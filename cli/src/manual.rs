@@ -1,7 +1,7 @@
 //! The man page and the completions, made from the flags.
 
-use crate::args::{Arguments, EXAMPLES, Options, Rules};
-use clap::{Arg, Args, Command, CommandFactory};
+use crate::args::{self, EXIT_STATUS, MANUAL, Options, Rules};
+use clap::{Arg, Args, Command};
 use clap_complete::Shell;
 use clap_mangen::Man;
 use std::io::{self, Write};
@@ -9,13 +9,13 @@ use std::io::{self, Write};
 pub fn completions(shell: Shell, output: &mut dyn Write) -> io::Result<()> {
     // The generator would panic if it could not write.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Arguments::command(), "lrdisp", &mut script);
+    clap_complete::generate(shell, &mut args::command(), "lrdisp", &mut script);
     output.write_all(&script)
 }
 
 /// One page for all the verbs, so that the flags that they share stand once.
 pub fn man_page(output: &mut dyn Write) -> io::Result<()> {
-    let command = Arguments::command();
+    let command = args::command();
     let whole = Man::new(command.clone()).manual("User Commands");
     whole.render_title(output)?;
     whole.render_name_section(output)?;
@@ -27,7 +27,7 @@ pub fn man_page(output: &mut dyn Write) -> io::Result<()> {
 
     let bare = || Command::new("lrdisp").disable_help_flag(true);
     let (shared, rules) = (Options::augment_args(bare()), Rules::augment_args(bare()));
-    // cover has a --placement of its own, which its help tells from the others'.
+    // cover has a --to and a --placement of its own, which their help tells from the others'.
     let is_shared = |arg: &Arg| {
         let mut all = shared.get_arguments().chain(rules.get_arguments());
         all.any(|it| it.get_id() == arg.get_id() && it.get_help() == arg.get_help())
@@ -50,12 +50,13 @@ pub fn man_page(output: &mut dyn Write) -> io::Result<()> {
     list_flags(rules, output)?;
     Man::new(shared).render_options_section(output)?;
 
-    let (status, examples) = EXAMPLES.split_once("\n\nExamples:\n").unwrap_or_default();
-    writeln!(output, ".SH \"EXIT STATUS\"\n{}", status.trim_start_matches("Exit status: "))?;
-    writeln!(output, ".SH EXAMPLES")?;
-    examples
-        .lines()
-        .try_for_each(|line| writeln!(output, ".HP\n.na\n.nh\n{}", escaped(line.trim())))
+    writeln!(output, ".SH \"EXIT STATUS\"\n{EXIT_STATUS}\n.SH EXAMPLES")?;
+    for (purpose, line) in
+        command.get_subcommands().flat_map(|verb| args::examples(verb.get_name()))
+    {
+        writeln!(output, ".TP\n.na\n.nh\n{purpose}:\n{}", escaped(&line))?;
+    }
+    writeln!(output, ".SH \"SEE ALSO\"\n{MANUAL}")
 }
 
 /// Its flags, under the heading that is already there.

@@ -3,6 +3,7 @@
 import gzip
 import os
 import pty
+import re
 import resource
 import shutil
 import signal
@@ -22,9 +23,32 @@ def shell(script, folder):
     return attempt("bash", "-c", script, COMMAND, cwd=folder, LC_ALL="C")
 
 
-def test_help_ends_with_examples():
-    for verb in [], ["solve"], ["decide"], ["thin"], ["cover"], ["cost"]:
-        assert run(COMMAND, *verb, "--help").endswith("  lrdisp cost panel.bim\n")
+# A file for each that the examples of the help name, with rows that every example can pick from.
+TABLE = "km,pos,bp,chr,station,maf,p,price,cloud,built,time\n" + "".join(
+    f"{row},{row}000,{row}000,1,a,0.{row},0.{row},{row},{row},no,2026-01-01 10:{row % 60:02}\n"
+    for row in range(1, 2001)
+).replace("no", "yes", 1)
+FILES = {
+    "csv": TABLE.encode(),
+    "tsv": TABLE.replace(",", "\t").encode(),
+    "bim": b"1\ta\t0\t10\tA\tC\n1\tb\t0\t30\tA\tC\n",
+    "narrowPeak": b"chr1\t0\t90\ta\t5\t.\t1\t1\t1\t9\nchr1\t50\t120\tb\t7\t.\t1\t1\t1\t9\n",
+    "vcf.gz": gzip.compress(
+        b"##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n"
+        + b"".join(b"1\t%d\t.\tA\tC\t.\t.\t.\n" % row for row in range(1, 201))
+    ),
+}
+
+
+@pytest.mark.parametrize("verb", ["solve", "decide", "thin", "cover", "cost"])
+def test_the_examples_of_the_help_run(verb, tmp_path):
+    examples = re.findall(r"^  lrdisp (.*)", run(COMMAND, verb, "--help"), re.M)
+    assert examples
+    for example in examples:
+        name, suffix = re.search(r" ([a-z]+\.(\S+))", example).groups()
+        (tmp_path / name).write_bytes(FILES[suffix])
+        done = attempt(COMMAND, *example.split(), cwd=tmp_path)
+        assert done.returncode == 0 and "warning" not in done.stderr, (example, done.stderr)
 
 
 def test_a_closed_pipe_ends_quietly(tmp_path):

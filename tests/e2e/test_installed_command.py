@@ -6,23 +6,26 @@ import pytest
 from shell import ROOT, attempt, run
 
 CASES = (ROOT / "tests/cases.txt").read_text()
-COVERS = re.findall(
-    r"^cover \w+ points=(0,[2-4]\d,\S+) max_gap=(\d+)(.*)\n  picks=(.*)", CASES, re.M
+# The covers of whole numbers in order, and the most even picks by decide.
+SHARED = re.findall(
+    r"^(cover|decide) \w+ (points=0,(?:[1-9]\d+|[49]),[\d,]+ .*)\n  picks=(.*)", CASES, re.M
 )
+FLAGS = {"k": "-k", "lambda": "--spacing", "max_gap": "--max-gap"}
+COLUMNS = {"points": "--at", "stops": "--to", "weights": "--weight"}
 
 
-@pytest.mark.parametrize(("points", "max_gap", "rest", "picks"), COVERS)
-def test_covers(prefix, tmp_path, points, max_gap, rest, picks):
-    assert len(COVERS) == 6
-    given = dict(word.split("=") for word in rest.split())
-    columns = [points.split(","), given.get("weights", points).split(",")]
-    rows = [" ".join(row) for row in zip(*columns, strict=True)]
+@pytest.mark.parametrize(("verb", "arguments", "picks"), SHARED)
+def test_shared_cases(prefix, tmp_path, verb, arguments, picks):
+    assert len(SHARED) == 13
+    given = dict(word.split("=") for word in arguments.split())
+    columns = {name: given.pop(name).split(",") for name in COLUMNS if name in given}
+    rows = [" ".join(row) for row in zip(*columns.values(), strict=True)]
     (tmp_path / "in").write_text("\n".join(rows))
-    flags = ["--at", "1", "--placement", given.get("placement", "even")]
-    flags += ["--weight", "2"] * ("weights" in given) + ["--plot", tmp_path / "plot.svg"]
-    done = attempt(prefix / "bin/lrdisp", "cover", "--max-gap", max_gap, *flags, tmp_path / "in")
+    flags = [f"{COLUMNS[name]}={at + 1}" for at, name in enumerate(columns)]
+    flags += [f"{FLAGS.get(name, f'--{name}')}={value}" for name, value in given.items()]
+    done = attempt(prefix / "bin/lrdisp", verb, *flags, "--plot", "plot.svg", "in", cwd=tmp_path)
     assert done.stdout.splitlines() == [rows[int(pick)] for pick in picks.split(",")]
-    assert done.returncode == 0 and ("from 110 to 290" in done.stderr) == ("290" in points)
+    assert done.returncode == 0 and ("from 110 to 290" in done.stderr) == ("290" in arguments)
     assert f"{picks.count(',') + 1} picks" in (tmp_path / "plot.svg").read_text()
 
 

@@ -1,39 +1,28 @@
 //! The flags, as one checked value.
 
+mod help;
 mod hints;
 mod rules;
 
+pub use help::{EXIT_STATUS, MANUAL, command, examples};
 pub use hints::Hints;
 pub use rules::{Algorithm, Ends, Placement, Rules};
 
 use crate::value::{Length, Spacing, Window};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 use rules::CoverPlacement;
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-pub const EXAMPLES: &str = "\
-Exit status: 0, 1 for decide's \"no\", 2 for an error.
-
-Examples:
-  lrdisp solve -k 100 calls.vcf.gz -o spread.vcf.gz
-  lrdisp decide -k 2000 --spacing 90% --at pos --group chr --weight maf markers.csv
-  lrdisp thin --spacing 30min --at time --group station --placement greedy records.csv
-  lrdisp thin --spacing 1Mb --at bp --group chr --weight p --lowest --placement strongest hits.tsv
-  lrdisp thin --to end --weight score --placement strongest peaks.narrowPeak
-  lrdisp thin --each 3 --window 1s --at time --weight sharpness frames.csv
-  lrdisp cover --max-gap 1min --at time --weight silence --placement strongest pauses.csv
-  lrdisp cost panel.bim";
-
 /// Picks rows of a table that are as far apart as possible, or leave no long gap, exactly.
 ///
 /// It reads CSV, TSV, space-separated text, VCF, BED and its kin, GFF, GTF and plink's files, each
 /// also as gzip, and writes the header lines and the picked rows unchanged.
 #[derive(Parser)]
-#[command(name = "lrdisp", version, after_help = EXAMPLES, max_term_width = 110)]
-pub struct Arguments {
+#[command(name = "lrdisp", version, max_term_width = 110)]
+struct Arguments {
     #[command(subcommand)]
     command: Command,
 }
@@ -41,7 +30,6 @@ pub struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// The N rows that are furthest apart
-    #[command(after_help = EXAMPLES)]
     Solve {
         /// How many rows to pick
         #[arg(short, value_name = "N", allow_negative_numbers = true)]
@@ -52,7 +40,6 @@ enum Command {
         options: Options,
     },
     /// N rows at least D apart, if there are any
-    #[command(after_help = EXAMPLES)]
     Decide {
         /// How many rows to pick
         #[arg(short, value_name = "N", allow_negative_numbers = true)]
@@ -66,7 +53,6 @@ enum Command {
         options: Options,
     },
     /// As many rows as fit at least D apart
-    #[command(after_help = EXAMPLES)]
     Thin {
         /// The least distance: 0.2, 50kb or 30min; with --each or --to, 0 if left out
         #[arg(long, value_name = "D", allow_hyphen_values = true)]
@@ -91,12 +77,18 @@ enum Command {
         #[command(flatten)]
         options: Options,
     },
-    /// The fewest rows that leave no gap above D, except where there is no row to pick
-    #[command(after_help = EXAMPLES)]
+    /// The fewest or the cheapest rows that leave no gap above D, or N rows with the shortest gaps
     Cover {
-        /// The largest gap: 0.2, 50kb or 30min
+        /// The largest gap: 0.2, 50kb or 30min; if left out, unbounded with --each and 0 with --to
         #[arg(long, value_name = "D", allow_hyphen_values = true)]
-        max_gap: Length,
+        #[arg(required_unless_present_any = ["each", "to"])]
+        max_gap: Option<Length>,
+        /// Pick at least N rows from each group, with the largest gap as small as can be
+        #[arg(long, value_name = "N", allow_negative_numbers = true)]
+        each: Option<NonZeroUsize>,
+        /// Where each row ends, so that a gap is what no pick covers; in BED and GFF, `end`
+        #[arg(long, value_name = "COL")]
+        to: Vec<String>,
         /// Which cover to take
         #[arg(long, value_enum, default_value = "even")]
         placement: CoverPlacement,
@@ -104,7 +96,6 @@ enum Command {
         options: Options,
     },
     /// Prints the cost of all the rows: their least gap, unless -H is given
-    #[command(after_help = EXAMPLES)]
     Cost {
         #[command(flatten)]
         rules: Rules,
@@ -176,8 +167,10 @@ pub enum Verb {
         each: usize,
         split: Option<Split>,
     },
+    /// With no `max_gap`, any gap will do.
     Cover {
-        max_gap: Length,
+        max_gap: Option<Length>,
+        each: usize,
     },
     Cost,
 }
@@ -203,7 +196,8 @@ impl Request {
     pub fn parse(
         arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>,
     ) -> Result<Self, clap::Error> {
-        let (verb, rules, options) = match Arguments::try_parse_from(arguments)?.command {
+        let matches = command().try_get_matches_from(arguments)?;
+        let (verb, rules, options) = match Arguments::from_arg_matches(&matches)?.command {
             Command::Solve { k, rules, options } => (Verb::Solve { k }, rules, options),
             Command::Decide { k, spacing, rules, options } => {
                 let spacing = spacing.unwrap_or(Spacing::Length(Length::ZERO));
@@ -215,8 +209,12 @@ impl Request {
                 let split = window.map(Split::Window).or(run.map(Split::Run));
                 (Verb::Thin { spacing, most, each, split }, rules, options)
             }
-            Command::Cover { max_gap, placement, options } => {
-                (Verb::Cover { max_gap }, Rules::for_cover(placement), options)
+            Command::Cover { max_gap, each, to, placement, mut options } => {
+                let max_gap = max_gap.or(each.is_none().then_some(Length::ZERO));
+                // Prices are the better for being low already.
+                options.lowest &= placement != CoverPlacement::Cheapest;
+                let verb = Verb::Cover { max_gap, each: each.map_or(0, usize::from) };
+                (verb, Rules::for_cover(placement, to), options)
             }
             Command::Cost { rules, options } => (Verb::Cost, rules, options),
             Command::Completions { shell } => return Ok(Self::Completions(shell)),
@@ -229,7 +227,10 @@ impl Request {
 impl Job {
     /// Whether the picks go by the total of the weights, and not just by their order.
     pub fn sums_weights(&self) -> bool {
-        matches!(self.options.rules.placement, Placement::Even | Placement::Greedy)
+        matches!(
+            self.options.rules.placement,
+            Placement::Even | Placement::Greedy | Placement::Cheapest
+        )
     }
 
     #[inline]
@@ -244,7 +245,7 @@ impl Job {
             Verb::Thin { spacing, .. } | Verb::Decide { spacing: Spacing::Length(spacing), .. } => {
                 Some(("--spacing", spacing))
             }
-            Verb::Cover { max_gap } => Some(("--max-gap", max_gap)),
+            Verb::Cover { max_gap, .. } => max_gap.map(|length| ("--max-gap", length)),
             _ => None,
         }
     }

@@ -1,4 +1,4 @@
-//! The flags that shape a least gap, which cover does not have.
+//! The flags that shape a least gap, of which cover has few.
 
 use crate::value::Length;
 use clap::{Args, ValueEnum};
@@ -26,13 +26,14 @@ pub struct Rules {
 }
 
 impl Rules {
-    pub fn for_cover(placement: CoverPlacement) -> Self {
+    pub fn for_cover(placement: CoverPlacement, to: Vec<String>) -> Self {
         let placement = match placement {
             CoverPlacement::Even => Placement::Even,
             CoverPlacement::Greedy => Placement::Greedy,
             CoverPlacement::Strongest => Placement::Strongest,
+            CoverPlacement::Cheapest => Placement::Cheapest,
         };
-        Self { h: 1, placement, ..Self::default() }
+        Self { to, h: 1, placement, ..Self::default() }
     }
 }
 
@@ -52,8 +53,11 @@ pub enum Placement {
     Greedy,
     /// From the greatest weight down, take each that still fits
     Strongest,
-    /// For thin: keep each that fewer than -H stronger rows are close to, kept or not
+    /// Keep each that fewer than -H stronger rows are close to, kept or not
     Dominant,
+    /// Only cover has it. The others parse it, to say so.
+    #[value(hide = true)]
+    Cheapest,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -63,7 +67,7 @@ pub enum Algorithm {
     Paper,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum CoverPlacement {
     /// The fewest rows, with the most even gaps; with weights, among the heaviest
     Even,
@@ -71,4 +75,6 @@ pub enum CoverPlacement {
     Greedy,
     /// From the least weight up, drop each row that the rest can do without
     Strongest,
+    /// The least total of --weight, which are prices; then the fewest rows, and the most even
+    Cheapest,
 }

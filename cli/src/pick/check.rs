@@ -11,8 +11,29 @@ pub fn check_options(job: &Job) -> Result<()> {
         fail!("--period is 0; give a length above 0");
     } else if flags.rules.placement == Placement::Strongest && flags.weight.is_none() {
         fail!("--placement strongest needs weights; give --weight");
-    } else if flags.invert && matches!(job.verb, Verb::Cost) {
+    } else if flags.rules.placement == Placement::Cheapest {
+        match job.verb {
+            Verb::Cover { .. } if flags.weight.is_none() => {
+                fail!("--placement cheapest needs prices; give --weight")
+            }
+            Verb::Cover { .. } | Verb::Cost => {}
+            _ => fail!(
+                "only cover has --placement cheapest; use cover, or for the cheapest rows at a \
+                 spacing, decide with --weight and --lowest"
+            ),
+        }
+    }
+    if flags.invert && matches!(job.verb, Verb::Cost) {
         fail!("cost writes no rows; drop --invert");
+    }
+    if let Verb::Cover { each: 1.., .. } = job.verb {
+        if !flags.rules.to.is_empty() {
+            fail!("cover --each takes no --to; drop --to, or give --max-gap in place of --each");
+        } else if flags.weight.is_some() {
+            fail!(
+                "cover --each takes no --weight; drop --weight, or give --max-gap in place of --each"
+            );
+        }
     }
     match job.split() {
         Some(Split::Window(Window::Every(length))) if length.size.digits == 0 => {
@@ -47,7 +68,7 @@ pub fn check_options(job: &Job) -> Result<()> {
         Verb::Thin { most, each, .. } if most.is_none() || !job.sums_weights() => {
             lrdisp::thin(points, flags.rules.h, 0, &options.each(each)).map(drop)?
         }
-        Verb::Cover { .. } => lrdisp::cover(points, 0, &options).map(drop)?,
+        Verb::Cover { each, .. } => lrdisp::cover(points, 0, &options.each(each)).map(drop)?,
         _ => lrdisp::solve(points, 1, flags.rules.h, &options).map(drop)?,
     }
     Ok(())

@@ -3,13 +3,32 @@
 use super::position::Position;
 use super::problem::Problem;
 use crate::error::{Result, Stop, collect};
-use lrdisp::{Distance, ErrorKind};
+use lrdisp::{Coordinate, Distance, ErrorKind};
+
+/// A stretch between picks: the row that reaches furthest before it, the row after it, and its length.
+type Gap<T> = ([usize; 2], <T as Coordinate>::Distance);
+
+/// The gaps between `rows`. There is none before a row that overlaps an earlier one.
+fn gaps_along<'a, T: Position>(
+    problem: &'a Problem<T>,
+    rows: &'a [usize],
+) -> impl Iterator<Item = Gap<T>> + Clone + 'a {
+    let mut furthest = rows.first().copied().unwrap_or(0);
+    rows.iter().skip(1).filter_map(move |&row| {
+        let before = furthest;
+        let is_same_line = problem.are_in_one_group(before, row);
+        if !is_same_line || problem.stop(row) >= problem.stop(before) {
+            furthest = row;
+        }
+        let length = problem.stop(before).gap_to(problem.points[row]).filter(|_| is_same_line)?;
+        Some(([before, row], length))
+    })
+}
 
 /// The least and the largest gap between neighbours.
 pub fn gaps<T: Position>(problem: &Problem<T>, rows: &[usize]) -> Option<[T::Distance; 2]> {
     let points = problem.points;
-    let pairs = rows.windows(2).filter(|pair| problem.are_in_one_group(pair[0], pair[1]));
-    let along = pairs.filter_map(|pair| problem.stop(pair[0]).gap_to(points[pair[1]]));
+    let along = gaps_along(problem, rows).map(|(_, length)| length);
     let around = match (problem.period, rows) {
         (Some(period), &[first, .., last]) => {
             Some(points[last].distance_around(points[first], period))
@@ -35,12 +54,9 @@ pub fn holes<T: Position>(
     rows: &[usize],
     max_gap: T::Distance,
 ) -> Option<Holes> {
-    let length = |pair: &[usize]| problem.points[pair[0]].distance_to(problem.points[pair[1]]);
-    let pairs = rows.windows(2).filter(|pair| problem.are_in_one_group(pair[0], pair[1]));
-    let holes = pairs.filter(|pair| length(pair) > max_gap);
-    let longest = holes.clone().reduce(|a, b| if length(b) > length(a) { b } else { a })?;
-    let (sides, length) = ([longest[0], longest[1]], problem.say(length(longest)));
-    Some(Holes { count: holes.count(), sides, length })
+    let holes = gaps_along(problem, rows).filter(|&(_, length)| length > max_gap);
+    let (sides, length) = holes.clone().reduce(|a, b| if b.1 > a.1 { b } else { a })?;
+    Some(Holes { count: holes.count(), sides, length: problem.say(length) })
 }
 
 /// `gaps` are those of `rows`.

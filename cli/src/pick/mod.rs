@@ -53,7 +53,7 @@ fn run<T: Position>(problem: Problem<T>, table: &Table) -> Result<Picks> {
     let (rows, cost) = choose(&problem)?;
     let is_cost = matches!(job.verb, Verb::Cost);
     let (is_cover, holes) = match job.verb {
-        Verb::Cover { max_gap } => {
+        Verb::Cover { max_gap, .. } => {
             (true, measure::holes(&problem, &rows, problem.max_gap(max_gap)?))
         }
         _ => (false, None),
@@ -94,8 +94,8 @@ fn choose<T: Position>(problem: &Problem<T>) -> Result<(Vec<usize>, Option<T::Di
             let lambda = problem.length("--spacing", spacing)?.unwrap_or(Distance::UNBOUNDED);
             thin(problem, lambda, most, each)?
         }
-        Verb::Cover { max_gap } => {
-            lrdisp::cover(problem.points, problem.max_gap(max_gap)?, &problem.options())?
+        Verb::Cover { max_gap, each } => {
+            lrdisp::cover(problem.points, problem.max_gap(max_gap)?, &problem.options().each(each))?
         }
         Verb::Cost => problem.order()?,
     };

@@ -51,7 +51,8 @@ impl<'a, T: Position> Problem<'a, T> {
     }
 
     /// The greatest distance that is at most `--max-gap`.
-    pub fn max_gap(&self, length: Length) -> Result<T::Distance> {
+    pub fn max_gap(&self, length: Option<Length>) -> Result<T::Distance> {
+        let Some(length) = length else { return Ok(Distance::UNBOUNDED) };
         self.length("--max-gap", length)?;
         Ok(T::distance_within(length.size, self.scale))
     }
@@ -85,6 +86,7 @@ impl<'a, T: Position> Problem<'a, T> {
             Placement::Greedy => lrdisp::Placement::Greedy,
             Placement::Strongest => lrdisp::Placement::Strongest,
             Placement::Dominant => lrdisp::Placement::Dominant,
+            Placement::Cheapest => lrdisp::Placement::Cheapest,
         });
         options = self.stops.map_or(options, |stops| options.stops(stops));
         options = self.groups.map_or(options, |groups| options.groups(groups));

@@ -6,45 +6,48 @@ use crate::value::{Column, Decimal, Kind, Numbers};
 const STEPS: f64 = 6.0;
 const DAY: f64 = 86_400.0;
 
-/// The positions from the least to the greatest.
+/// A value of the table: its column, which holds the positions or the stops, and its row.
+pub type Place<'a> = (&'a Numbers, usize);
+
+/// From the least position to the greatest stop.
 pub struct Axis<'a> {
-    positions: &'a Column,
     kind: Option<Kind>,
-    /// The rows at its ends.
-    ends: (usize, usize),
+    ends: (Place<'a>, Place<'a>),
 }
 
 impl<'a> Axis<'a> {
-    pub fn of(positions: &'a Column, is_ring: bool) -> Self {
-        let rows = 0..positions.len();
-        let order = |&a: &usize, &b: &usize| match &positions.numbers {
+    /// `stops` have the scale of `positions`.
+    pub fn of(positions: &'a Column, stops: &'a Column, is_ring: bool) -> Self {
+        let order = |numbers: &Numbers, a: usize, b: usize| match numbers {
             Numbers::Scaled { counts, .. } => counts[a].cmp(&counts[b]),
             Numbers::Doubles(values) => values[a].total_cmp(&values[b]),
         };
-        let ends = (rows.clone().min_by(order).unwrap_or(0), rows.max_by(order).unwrap_or(0));
+        let (starts, stops, rows) = (&positions.numbers, &stops.numbers, 0..positions.len());
+        let first = rows.clone().min_by(|&a, &b| order(starts, a, b)).unwrap_or(0);
+        let last = rows.max_by(|&a, &b| order(stops, a, b)).unwrap_or(0);
         // Times that went round a period have lost their dates.
         let kind =
             if is_ring && positions.holds_times() { Some(Kind::Clock) } else { positions.kind };
-        Self { positions, kind, ends }
+        Self { kind, ends: ((starts, first), (stops, last)) }
     }
 
-    /// How far along a row is, from 0 to 1.
-    pub fn share(&self, row: usize) -> f64 {
-        let offset = |row: usize| match &self.positions.numbers {
-            Numbers::Scaled { counts, .. } => counts[row].abs_diff(counts[self.ends.0]) as f64,
+    /// How far along a place is, from 0 to 1.
+    pub fn share(&self, place: Place) -> f64 {
+        let (starts, first) = self.ends.0;
+        let offset = |(numbers, row): Place| match (numbers, starts) {
+            (Numbers::Scaled { counts, .. }, Numbers::Scaled { counts: starts, .. }) => {
+                counts[row].abs_diff(starts[first]) as f64
+            }
             // Halves keep the difference finite.
-            Numbers::Doubles(values) => values[row] / 2.0 - values[self.ends.0] / 2.0,
+            _ => value((numbers, row)) / 2.0 - value(self.ends.0) / 2.0,
         };
-        if offset(self.ends.1) > 0.0 { offset(row) / offset(self.ends.1) } else { 0.5 }
+        if offset(self.ends.1) > 0.0 { offset(place) / offset(self.ends.1) } else { 0.5 }
     }
 
     /// Places along the axis with their labels: round values, or where there are none, the two ends.
     pub fn ticks(&self) -> Vec<(f64, String)> {
         let Some(kind) = self.kind else { return Vec::new() };
-        let [low, high] = [self.ends.0, self.ends.1].map(|row| match &self.positions.numbers {
-            Numbers::Scaled { counts, scale } => Decimal::scaled(counts[row], *scale).to_f64(),
-            Numbers::Doubles(values) => values[row],
-        });
+        let (low, high) = (value(self.ends.0), value(self.ends.1));
         let span = high - low;
         let round = match kind {
             Kind::Number if span.is_normal() && span >= 1e-9 * low.abs() => {
@@ -63,6 +66,13 @@ impl<'a> Axis<'a> {
             _ => time_label(kind, at, if at % 60.0 == 0.0 { 60.0 } else { 1.0 }),
         };
         vec![(self.share(self.ends.0), label(low)), (self.share(self.ends.1), label(high))]
+    }
+}
+
+fn value((numbers, row): Place) -> f64 {
+    match numbers {
+        Numbers::Scaled { counts, scale } => Decimal::scaled(counts[row], *scale).to_f64(),
+        Numbers::Doubles(values) => values[row],
     }
 }
 

@@ -1,5 +1,5 @@
 //! Draws the points and picks of each group as SVG. Both are counted in narrow bins, so the size
-//! of the picture does not depend on the number of rows.
+//! of the picture does not depend on the number of rows. An item counts in each bin that it spans.
 
 use super::axis::Axis;
 use super::sink::Draft;
@@ -8,7 +8,7 @@ use crate::args::Job;
 use crate::error::{Result, counted, printable};
 use crate::pick::Picks;
 use crate::read::{self, Table};
-use crate::value::letters;
+use crate::value::{Column, letters};
 
 const MOST_LANES: usize = 48;
 const BINS: usize = 720;
@@ -17,21 +17,11 @@ const LONGEST_NAME: usize = 28;
 const TOP: usize = 44;
 
 pub fn draw(target: Target, job: &Job, table: &Table, picks: &Picks) -> Result<Draft> {
-    let axis = Axis::of(&table.positions, job.options.rules.period.is_some());
+    let stops = table.stops.as_ref().unwrap_or(&table.positions);
+    let axis = Axis::of(&table.positions, stops, job.options.rules.period.is_some());
     let lanes = table.groups.count().clamp(1, MOST_LANES);
-    let count = |rows: &mut dyn Iterator<Item = usize>| {
-        let mut counts = vec![[0_u64; BINS]; lanes];
-        for row in rows {
-            if let Some(lane) =
-                counts.get_mut(table.groups.labels.get(row).map_or(0, |&it| it as usize))
-            {
-                lane[(axis.share(row) * (BINS - 1) as f64).round() as usize] += 1;
-            }
-        }
-        counts
-    };
-    let (points, picked) =
-        (count(&mut (0..table.positions.len())), count(&mut picks.rows.iter().copied()));
+    let points = count(table, &axis, lanes, 0..table.positions.len());
+    let picked = count(table, &axis, lanes, picks.rows.iter().copied());
 
     let (bottom, n) = (TOP + lanes * LANE, table.positions.len());
     let names = lane_names(table, lanes);
@@ -63,8 +53,8 @@ pub fn draw(target: Target, job: &Job, table: &Table, picks: &Picks) -> Result<D
         shapes.push(text(left - 10, middle(lane) + 4, "end", name));
     }
     for (counts, colour, direction) in [(&points, "#9aa5b1", -1), (&picked, "#0b69a3", 1)] {
-        let most = counts.iter().flatten().max().map_or(1, |&most| most.max(1));
-        for (lane, bins) in counts.iter().enumerate() {
+        let most = counts.iter().flat_map(|lane| &lane.bins).max().map_or(1, |&most| most.max(1));
+        for (lane, Lane { bins, .. }) in counts.iter().enumerate() {
             let bar = |(bin, &count): (usize, &u64)| {
                 let height = direction * (2 + 11 * count / most) as i64;
                 (count > 0).then(|| format!("M{bin} 0v{height}"))
@@ -75,7 +65,7 @@ pub fn draw(target: Target, job: &Job, table: &Table, picks: &Picks) -> Result<D
         }
     }
     for lane in 0..lanes {
-        let [taken, all] = [&picked, &points].map(|counts| counts[lane].iter().sum::<u64>());
+        let [taken, all] = [&picked, &points].map(|counts| counts[lane].rows);
         shapes.push(text(
             left + BINS + 10,
             middle(lane) + 4,
@@ -86,6 +76,30 @@ pub fn draw(target: Target, job: &Job, table: &Table, picks: &Picks) -> Result<D
     let mut draft = Draft::new(target)?;
     draft.put((shapes.join("\n") + "\n</svg>\n").as_bytes())?;
     Ok(draft)
+}
+
+/// Some rows of one group: how many they are, and how many lie in each bin.
+#[derive(Clone)]
+struct Lane {
+    rows: u64,
+    bins: [u64; BINS],
+}
+
+fn count(table: &Table, axis: &Axis, lanes: usize, rows: impl Iterator<Item = usize>) -> Vec<Lane> {
+    let mut lanes = vec![Lane { rows: 0, bins: [0; BINS] }; lanes];
+    for row in rows {
+        let bin = |column: &Column| {
+            (axis.share((&column.numbers, row)) * (BINS - 1) as f64).round() as usize
+        };
+        if let Some(lane) = lanes.get_mut(table.groups.labels.get(row).map_or(0, |&it| it as usize))
+        {
+            let first = bin(&table.positions);
+            let last = table.stops.as_ref().map_or(first, bin).max(first);
+            lane.bins[first..=last].iter_mut().for_each(|count| *count += 1);
+            lane.rows += 1;
+        }
+    }
+    lanes
 }
 
 fn text(x: usize, y: usize, anchor: &str, words: &str) -> String {

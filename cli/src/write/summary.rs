@@ -6,7 +6,7 @@ use crate::error::{brief, counted};
 use crate::formats::{Delimiter, TABLE};
 use crate::pick::{Holes, Picks};
 use crate::read::{Table, names};
-use crate::value::{DateOrder, Decimal, Fidelity, Kind, Numbers};
+use crate::value::{Column, DateOrder, Decimal, Fidelity, Kind, Numbers};
 
 pub fn describe(job: &Job, table: &Table, picks: &Picks) -> String {
     let lines = [reading(job, table), columns(table), outcome(job, table, picks)];
@@ -98,20 +98,26 @@ fn outcome(job: &Job, table: &Table, picks: &Picks) -> Vec<String> {
 }
 
 pub fn describe_holes(table: &Table, holes: &Holes) -> String {
-    let [from, to] = holes.sides.map(|row| position(table, row));
+    let from = position(table, table.stops.as_ref().unwrap_or(&table.positions), holes.sides[0]);
+    let to = position(table, &table.positions, holes.sides[1]);
     let label = table.groups.labels.get(holes.sides[0]).filter(|_| table.groups.count() > 1);
     let group = label.and_then(|&label| table.groups.names().find(|name| name.0 == label));
     format!(
-        "{} longer than --max-gap, with no row to pick inside; {} {}, from {from} to {to}{}",
+        "{} {}; {} {}, from {from} to {to}{}",
         if holes.count == 1 { "1 hole is".into() } else { format!("{} holes are", holes.count) },
+        match table.stops {
+            Some(_) => "left bare, as no row reaches there",
+            None => "longer than --max-gap, with no row to pick inside",
+        },
         if holes.count == 1 { "it is" } else { "the longest is" },
         holes.length,
         group.map_or(String::new(), |(_, name)| format!(" in group {}", brief(&name)))
     )
 }
 
-fn position(table: &Table, row: usize) -> String {
-    let (text, seconds) = match &table.positions.numbers {
+/// The value of a row in `column`, which holds the positions or the stops.
+fn position(table: &Table, column: &Column, row: usize) -> String {
+    let (text, seconds) = match &column.numbers {
         Numbers::Scaled { counts, scale } => {
             let number = Decimal::scaled(counts[row], *scale);
             (number.to_string(), number.to_f64())

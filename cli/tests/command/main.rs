@@ -6,6 +6,7 @@ mod cover;
 mod decide;
 mod fast_paths;
 mod formats;
+mod help;
 mod info;
 mod items;
 mod notations;

@@ -54,3 +54,16 @@ fn the_axis_reads_as_people_write() {
         assert_eq!(texts(flags, table)[1][1..].join(" "), ticks);
     }
 }
+
+#[test]
+fn an_item_is_drawn_from_its_start_to_its_stop() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("plot.svg");
+    // Of the 720 bins, the picks leave out those between 300 and 600.
+    let flags = format!("cover --at 1 --to 2 --plot {}", path.display());
+    assert_eq!(output(&flags, "0 300\n50 60\n600 719\n"), "0 300\n600 719\n");
+    let svg = fs::read_to_string(&path).unwrap();
+    let picks = svg.lines().find(|line| line.contains("#0b69a3") && line.contains("M0 ")).unwrap();
+    let drawn: Vec<_> = (0..720).filter(|bin| picks.contains(&format!("M{bin} 0v"))).collect();
+    assert!(drawn.into_iter().eq((0..=300).chain(600..720)));
+}

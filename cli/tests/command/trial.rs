@@ -2,7 +2,7 @@
 
 use crate::call::call;
 
-const VERBS: [&str; 11] = [
+const VERBS: [&str; 15] = [
     "thin --spacing 0",
     "solve -k 2",
     "cost",
@@ -14,6 +14,10 @@ const VERBS: [&str; 11] = [
     "thin --each 1 --window month",
     "thin --each 1 --run 1 --to 2",
     "thin --spacing 2 --most 2 --placement dominant",
+    "cover --max-gap 2",
+    "cover --each 3",
+    "cover --to 2",
+    "cover --max-gap 1.5 --weight 2 --placement cheapest",
 ];
 const FLAGS: [&[&str]; 6] = [
     &["", "", "--at 1", "--at 2", "--at pos", "--at INFO/AF", "--at 1 --at 2"],

@@ -2,7 +2,7 @@
 
 use super::table::Table;
 use super::wanted::Columns;
-use crate::args::Job;
+use crate::args::{Job, Verb};
 use crate::error::{Result, brief, fail};
 use crate::read::cut::rows::Row;
 use crate::value::{Decimal, Kind, Numbers, Spelling, is_time};
@@ -77,6 +77,17 @@ pub fn of(table: &Table, signs: &Signs, file: &str, job: &Job) -> Result<Vec<Str
         warnings.push(format!(
             "the clocks change among these times, but each day of {flag} was taken as 24 hours, \
              not as a day on the calendar; say so with {flag} {hours}h"
+        ));
+    }
+    if let Verb::Cover { each, .. } = job.verb
+        && options.at.is_empty()
+        && options.rules.to.is_empty()
+        && table.layout.format.place_of("end").is_some()
+    {
+        let whole_rows = if each == 0 { "--to end to cover with whole rows, or " } else { "" };
+        warnings.push(format!(
+            "the rows have an end, but only their starts were counted; \
+             give {whole_rows}--at start if that is meant"
         ));
     }
     if !hints.numbers && table.layout.format.position.is_none() && looks_like_dates(table) {
