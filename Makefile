@@ -123,8 +123,8 @@ lint: $(LIBRARY) $(MORE_TOOLS)
 	  $(filter-out bindings/r/%,$(filter %.c,$(C_SOURCES)))
 	$(CXX) -std=c++20 -Wall -Wextra -pedantic -Werror -fsyntax-only -Iinclude -Ibindings/cpp \
 	  $(filter %.cpp,$(C_SOURCES))
-	unformatted=$$("$$($(WITH_TOOLS) go env GOROOT)/bin/gofmt" -d bindings/go) && \
-	  printf %s "$$unformatted" && test -z "$$unformatted"
+	gofmt="$$($(WITH_TOOLS) go env GOROOT)/bin/gofmt" && \
+	  "$$gofmt" -d bindings/go && test -z "$$("$$gofmt" -l bindings/go)"
 	$(MAKE) install PREFIX="$(CURDIR)/build/stage" DESTDIR=
 	cd bindings/go && PKG_CONFIG_PATH="$(CURDIR)/build/stage/lib/pkgconfig" $(WITH_TOOLS) go vet ./...
 	$(WITH_TOOLS) ruff format --check
@@ -173,10 +173,12 @@ compare-r: build/r/lrdisp
 	R_LIBS=build/r Rscript scripts/compare.R build/r/markers build/r/timer.so
 
 compare-python:
-	sh scripts/need.sh bcftools $(MAPS)
+	sh scripts/need.sh bcftools r-cran-janeaustenr $(MAPS)
 	$(PYTHON) -m venv .tools/compare
-	.tools/compare/bin/python -m pip install --quiet --disable-pip-version-check spopt ./bindings/python
+	.tools/compare/bin/python -m pip install --quiet --disable-pip-version-check \
+	  spopt semantic-text-splitter ./bindings/python
 	.tools/compare/bin/python scripts/compare.py
+	.tools/compare/bin/python scripts/compare_text.py
 
 fuzz:
 	$(WITH_TOOLS) sh -c 'command -v cargo-fuzz' || $(CARGO) install --locked --root .tools cargo-fuzz
