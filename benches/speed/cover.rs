@@ -6,7 +6,7 @@ use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random};
 use crate::growth::tenfold;
 use crate::inputs::{GENOME, N, WEIGHTS, made};
-use crate::measure::Target::AtMost;
+use crate::measure::Target::{self, AtMost};
 use crate::measure::{ms, row};
 
 pub fn cover() {
@@ -43,6 +43,10 @@ pub fn cover() {
             });
         }
     }
+    let random = &mut Random::new(1);
+    let weights = Some((0..N / 20).map(|_| 1e300_f64.powf(2.0 * random.unit() - 1.0)).collect());
+    let bytes = bytes_a_point(&Case { weights, cheapest: true, ..line(N / 20) });
+    row("cover", "cheapest, wide", bytes, Target::None, "bytes a point, at most");
 }
 
 fn genome() {
@@ -78,10 +82,14 @@ fn genome() {
 /// Points about 1 apart: the time at a gap of 10, and the memory at gaps from 0 to nearly all.
 fn growth(name: &str, case: &dyn Fn(usize) -> Case<f64>) {
     tenfold("cover", name, N / 2, &|n| cover_seconds(&case(n), 10.0));
-    let n = N / 20;
-    let (case, mut picks) = (case(n), vec![1; n]);
+    row("cover", name, bytes_a_point(&case(N / 20)), AtMost(64.0), "bytes a point, at most");
+}
+
+fn bytes_a_point(case: &Case<f64>) -> f64 {
+    let n = case.points.len();
+    let mut picks = vec![1; n];
     let peak =
-        |gap: f64| allocator::watch(usize::MAX, || calls::cover(&case, gap, &mut picks)).1.peak;
+        |gap: f64| allocator::watch(usize::MAX, || calls::cover(case, gap, &mut picks)).1.peak;
     let most = [0.0, 2.0, 3.0, 10.0, 0.4 * n as f64, 0.99 * n as f64].map(peak).into_iter().max();
-    row("cover", name, most.unwrap_or(0) as f64 / n as f64, AtMost(64.0), "bytes a point, at most");
+    most.unwrap_or(0) as f64 / n as f64
 }

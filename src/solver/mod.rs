@@ -27,6 +27,7 @@ mod strength;
 mod successors;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod verbs;
 mod weights;
 

@@ -181,11 +181,13 @@ class Call:
             raise TypeError("the spacing is missing; give it, or each or stops")
         return self.distance("spacing", 0 if spacing is None else spacing)
 
-    def max_gap(self, value: object, each: object) -> float:
-        if value is None and self.needs_spacing:
-            raise TypeError("max_gap is missing; give it, or each or stops")
-        if value is None:
-            value = 0 if each is None else math.inf
+    def max_gap(self, value: object, each: Any, stops: object) -> float:
+        if value is None and each is not None and count("each", each) > 0:
+            value = math.inf
+        elif value is None and stops is not None:
+            value = 0
+        elif value is None:
+            raise TypeError("max_gap is missing; give it, or stops, or an each above 0")
         return self.distance("max_gap", value, is_limit=True)
 
     def distance(self, name: str, value: Any, is_limit: bool = False) -> float:

@@ -35,7 +35,8 @@ def _explain_share(name: str, text: str, are_times: bool) -> str:
     except ValueError:
         share = 0.9
     return (
-        f"{name} is {text!r}; a share of the best spacing takes two calls: best = solve(points, k), "
+        f"{name} is {text!r}; a share of the best spacing takes two calls: "
+        "best = solve(points, k), "
         f"and then decide(points, k, {share:g} * best.{'duration' if are_times else 'cost'})"
     )
 

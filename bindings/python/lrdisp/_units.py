@@ -62,14 +62,8 @@ def _is_labelled(unit: Any, label: Any) -> bool:
         return False
     try:
         # astropy's units compare with a str. Those of pint and unyt are made from one.
-        return bool(
-            unit
-            == (
-                type(unit)(label)
-                if hasattr(unit, "dimensionality") or is_a(unit, "unyt", "Unit")
-                else label
-            )
-        )
+        is_made_from_str = hasattr(unit, "dimensionality") or is_a(unit, "unyt", "Unit")
+        return bool(unit == (type(unit)(label) if is_made_from_str else label))
     except Exception:
         # Each library has its own errors for a label that it cannot read.
         return False

@@ -167,7 +167,7 @@ def cover(
     """
     extras = groups, required, weights, stops, each, None
     call = Call(points, (order, "isolated", placement, "auto"), extras)
-    return call.collect("cover", call.max_gap(max_gap, each))
+    return call.collect("cover", call.max_gap(max_gap, each, stops))
 
 
 @takes("points indices h groups required stops period ends order", COST)

@@ -237,5 +237,7 @@ def test_max_gap_may_be_left_out_with_each_or_stops(lrdisp):
     assert lrdisp.cover([0.0, 0.5, 1.0, 2.0], each=3) == [0, 2, 3]
     assert lrdisp.cover(np.arange(5).astype("datetime64[D]"), each=3) == [0, 2, 4]
     assert lrdisp.cover([0, 40, 90, 180], stops=[100, 200, 130, 300]) == [0, 1, 3]
-    with pytest.raises(TypeError, match="max_gap"):
-        lrdisp.cover([0, 1])
+    assert lrdisp.cover([0, 40, 90, 180], stops=[100, 200, 130, 300], each=0) == [0, 1, 3]
+    for each in None, 0:
+        with pytest.raises(TypeError, match="max_gap"):
+            lrdisp.cover([0, 1], each=each)

@@ -72,7 +72,7 @@ as_stops <- function(x, points) {
 }
 
 as_distance <- function(name, x, points) {
-  if (is.character(x) && length(x) == 1 && isTRUE(endsWith(x, "%"))) refuse_share(name, x)
+  if (is_share(x)) refuse_share(name, x)
   wanted <- "a number or a difftime"
   distance <- as_measure(name, x, wanted)
   if (!kind_of(distance) %in% c("numbers", "difftime")) refuse_class(name, x, wanted)
@@ -92,6 +92,8 @@ as_distance <- function(name, x, points) {
   distance
 }
 
+is_share <- function(x) is.character(x) && isTRUE(endsWith(x, "%"))
+
 refuse_share <- function(name, text) {
   share <- suppressWarnings(as.double(sub("%", "", text, fixed = TRUE))) / 100
   refuse(
@@ -105,7 +107,8 @@ refuse_share <- function(name, text) {
 warn_of_calendar_days <- function(name, measures) {
   distance <- measures$spacing$source
   instants <- measures$points$source
-  if (!(inherits(distance, "Period") && attr(distance, "day") != 0 && inherits(instants, "POSIXt"))) {
+  has_days <- inherits(distance, "Period") && attr(distance, "day") != 0
+  if (!(has_days && inherits(instants, "POSIXt"))) {
     return()
   }
   seconds <- floor(c(as.double(instants), as.double(measures$stops$source)))

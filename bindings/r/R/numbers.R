@@ -40,7 +40,8 @@ refuse_missing <- function(name, x, status = bad_argument, source = x) {
   at <- if (is_stored) unname(which.max(is.na(bare))) else match(TRUE, declared_missing(source))
   if (!is.na(at)) {
     value <- paste0(bare[at], if (!is_stored) ", which its class takes for missing")
-    refuse(name, "[", at, "] is ", value, "; remove it or give a value", index = at, status = status)
+    message <- paste0(name, "[", at, "] is ", value, "; remove it or give a value")
+    refuse(message, index = at, status = status)
   }
 }
 
@@ -123,7 +124,8 @@ as_weights <- function(x, n) {
   numbers <- numbers_in("weights", x, time, "numbers")
   refuse_length("weights", numbers, n)
   refuse_missing("weights", numbers, bad_point, x)
-  if (is_integer64(numbers) && !is.null(time)) weights_of_nanos(numbers) else as_doubles("weights", numbers)
+  are_nanos <- is_integer64(numbers) && !is.null(time)
+  if (are_nanos) weights_of_nanos(numbers) else as_doubles("weights", numbers)
 }
 
 # Doubles cannot hold today's nanoseconds. Whole microseconds they can. Finer times are rounded, but

@@ -103,8 +103,9 @@ nearest_ticks <- function(distance, tick, points) {
   if (is.null(count)) rescaled(distance, tick) else count
 }
 
-# A distance among points that are not rounded. One in another unit was rounded on its way there, and
-# again on its way back. So it gets that much room: a spacing below (-1), and a largest gap above (1).
+# A distance among points that are not rounded. One in another unit was rounded on its way there,
+# and again on its way back. So it gets that much room, on one `side`: a spacing below (-1), and a
+# largest gap above (1).
 widened <- function(distance, tick, side) {
   if (distance$time$units == tick) {
     return(distance$numbers)

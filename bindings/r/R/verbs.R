@@ -22,7 +22,7 @@ lr_thin <- function(points, spacing, h = 1, groups = NULL, required = NULL, weig
 
 lr_cover <- function(points, max_gap, groups = NULL, required = NULL, weights = NULL,
                      placement = "even", order = "any", stops = NULL, each = NULL) {
-  if (missing(max_gap) && !is.null(each)) max_gap <- Inf
+  if (missing(max_gap) && !is.null(each) && !isTRUE(each == 0)) max_gap <- Inf
   if (missing(max_gap) && !is.null(stops)) max_gap <- 0
   answer("cover", environment())$indices
 }

@@ -19,10 +19,10 @@ mod overlapping;
 mod strongest;
 
 use super::path::Weighed;
+use super::path::tariff::Tariff;
 use super::path::windows::Chooser;
 use super::problem::{Group, Problem};
-use super::weights::tariff::Tariff;
-use super::weights::totals::with_total;
+use super::totals::with_total;
 use crate::coordinate::Coordinate;
 use crate::fault::Result;
 use crate::options::Placement;

@@ -13,7 +13,7 @@ use crate::coordinate::Coordinate;
 use crate::fault::Result;
 use crate::memory;
 use crate::solver::problem::Group;
-use crate::solver::weights::totals::{Total, with_total};
+use crate::solver::totals::{Total, with_total};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

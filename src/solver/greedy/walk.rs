@@ -153,8 +153,8 @@ impl<A: Track> Walk<'_, A> {
     }
 }
 
-/// Finds the pick by sliding the lookahead from `start`, for hops of a few times its width. With `STREAMS`, the
-/// caller goes on along the line, so the points ahead start loading.
+/// Finds the pick by sliding the lookahead from `start`, for hops of a few times its width. With
+/// `STREAMS`, the caller goes on along the line, so the points ahead start loading.
 #[inline(always)]
 pub(crate) fn slide<const STREAMS: bool, A: Track>(
     track: A,

@@ -1,7 +1,7 @@
 //! What makes one path better than another.
 
-use crate::solver::weights::tariff::Totals;
-use crate::solver::weights::totals::Total;
+use super::tariff::Totals;
+use crate::solver::totals::Total;
 use std::cmp::Ordering;
 
 pub(crate) trait Measure {

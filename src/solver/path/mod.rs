@@ -29,6 +29,7 @@
 
 pub(crate) mod counted;
 mod measure;
+pub(crate) mod tariff;
 pub(crate) mod windows;
 
 pub(crate) use measure::{Measure, Squares, Weighed};
@@ -215,12 +216,9 @@ impl Graph {
     ) {
         let mut best_from = f64::NEG_INFINITY;
         while let Some(&old) = queue.back() {
-            // Seen from a later node, each of the two is a parabola. They cross here. For twins the
-            // quotient is infinite, or is NaN if they are equally good, and then the old one stays.
-            let (old_stop, new_stop) = (self.stop(old.node), self.stop(new));
             let excess = measure.excess(scores[new as usize], scores[old.node as usize]);
-            let crossing = 0.5 * (old_stop + new_stop + excess / (new_stop - old_stop));
-            let crossing = if crossing < f64::INFINITY { crossing } else { f64::INFINITY };
+            let crossing =
+                if excess.is_infinite() { excess } else { self.crossing(old.node, new, excess) };
             if crossing >= old.best_from {
                 let drops_out =
                     self.nodes.get(self.nodes[old.node as usize].precedes_below as usize);
@@ -230,6 +228,15 @@ impl Graph {
             queue.pop_back();
         }
         queue.push_back(Candidate { node: new, best_from });
+    }
+
+    /// The offset from which `new` is better than `old`, if its path is worse by `excess`. Seen from a
+    /// later node, each of the two is a parabola, and they cross there.
+    fn crossing(&self, old: u32, new: u32, excess: f64) -> f64 {
+        let (old_stop, new_stop) = (self.stop(old), self.stop(new));
+        let crossing = 0.5 * (old_stop + new_stop + excess / (new_stop - old_stop));
+        // For twins the quotient is infinite. It is NaN if they are equally good, and the old one stays.
+        if crossing < f64::INFINITY { crossing } else { f64::INFINITY }
     }
 
     fn trace(&self, path: &mut Vec<u32>) -> Result<()> {

@@ -8,7 +8,6 @@ use super::bay::{self, Bay};
 use super::best::Best;
 use super::pass::{Counts, Passes, Run, Verdict};
 use super::price::{self, Trial};
-use super::totals::{self, Total, Widest, with_total};
 use crate::coordinate::Coordinate;
 use crate::fault::Result;
 use crate::memory::{self, Block};
@@ -18,6 +17,7 @@ use crate::solver::place::choices::{Choices, choose_evenly};
 use crate::solver::place::share::{self, Room};
 use crate::solver::problem::{Grouping, Problem};
 use crate::solver::successors;
+use crate::solver::totals::{self, Total, Widest, with_total};
 use std::ops::Range;
 
 /// The heaviest `k` free picks, if they fit. With no `k`, the heaviest, and of those the most.

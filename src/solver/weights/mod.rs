@@ -1,7 +1,7 @@
 //! Weights choose among the selections that meet a cost, for h = 1. They never change the cost.
 //!
 //! `heaviest` and `strongest` work on the [`Bay`]s of the problem, and return only the free picks:
-//! those that are not required. `tariff` serves covers.
+//! those that are not required.
 
 pub(crate) mod bay;
 mod best;
@@ -9,6 +9,4 @@ pub(crate) mod heaviest;
 mod pass;
 mod price;
 pub(crate) mod strongest;
-pub(crate) mod tariff;
 pub(crate) mod ties;
-pub(crate) mod totals;

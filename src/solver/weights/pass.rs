@@ -4,9 +4,9 @@
 //! best from its successor, the first rank that may follow it. O(n) time, and memory for as many
 //! totals as the longest hop to a successor.
 
-use super::totals::{Total, Widest};
 use crate::fault::Result;
 use crate::memory::{Block, Plain};
+use crate::solver::totals::{Total, Widest};
 use crate::work;
 use std::cmp::Ordering;
 

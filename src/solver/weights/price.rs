@@ -10,7 +10,7 @@
 //! algorithm, which quarters the triangle that the curve must lie in. So weights that span b bits take
 //! O(b + log n) passes, and in practice about ten, unless b is in the hundreds.
 
-use super::totals::Widest;
+use crate::solver::totals::Widest;
 
 /// The best selection with the most picks, at one price.
 #[derive(Clone, Copy)]

@@ -88,7 +88,8 @@ test_that("labels are whole values, whatever part of them is stored as numbers",
 test_that("truth values and times are weights", {
   for (weights in list(
     c(FALSE, TRUE, FALSE), as.Date("2026-01-01") + c(1, 3, 2), t0 + c(1, 3, 2),
-    lubridate::minutes(c(1, 3, 2)), S4Vectors::Rle(c(1, 3, 2)), nanotime::as.nanotime(t0) + c(1, 3, 2),
+    lubridate::minutes(c(1, 3, 2)), S4Vectors::Rle(c(1, 3, 2)),
+    nanotime::as.nanotime(t0) + c(1, 3, 2),
     nanotime::as.nanotime(t0) + 1000 * c(1, 3, 2)
   )) {
     expect_identical(lr_thin(1:3, 9, weights = weights), 2L)
@@ -149,4 +150,5 @@ test_that("a cover with a count or stops needs no max_gap", {
   expect_identical(lr_cover(t0 + starts, stops = t0 + c(100, 200, 130, 300)), c(1L, 2L, 4L))
   expect_identical(lr_cover(1:5, 2, NULL, NULL, NULL, "greedy", "sorted"), c(1L, 3L, 5L))
   expect_refusal(lr_cover(1:3), "max_gap is missing")
+  expect_refusal(lr_cover(1:3, each = 0), "max_gap is missing")
 })

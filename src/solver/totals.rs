@@ -48,7 +48,7 @@ macro_rules! with_total {
         $job
     }};
     ($bits:expr, $total:ident => $job:expr) => {{
-        use $crate::solver::weights::totals::{Wide, Widest};
+        use $crate::solver::totals::{Wide, Widest};
         match $bits {
             ..64 => with_total!(@as $total, i64, $job),
             64..128 => with_total!(@as $total, i128, $job),

@@ -3,8 +3,8 @@
 //! Invariant: the greater total is the better cover. Whichever of the two counts first has the higher
 //! bits, and the sum of the other never reaches them.
 
-use super::totals::{self, Total, Widest};
 use crate::options::Placement;
+use crate::solver::totals::{self, Total, Widest};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tariff<'a> {
