@@ -1,4 +1,4 @@
-"""Draws docs/genome.svg and picks.svg from the command, and speed.svg from build/bench.tsv."""
+"""Draws docs/pictures from the command, and its speed.svg from build/bench.tsv."""
 
 import math
 import random
@@ -8,28 +8,15 @@ import tempfile
 from itertools import pairwise
 from pathlib import Path
 
+import guide_pictures
 import maps
+from svg import MARK, PALE, dot, line, picture, text
 
-INK, FAINT, MARK = "#1f2933", "#9aa5b1", "#0b69a3"
-
-
-def text(x: float, y: float, words: str, anchor: str = "start") -> str:
-    return f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}">{words}</text>'
-
-
-def line(x1: float, y1: float, x2: float, y2: float, colour: str = FAINT, width: int = 1) -> str:
-    return (
-        f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" stroke="{colour}" stroke-width="{width}"/>'
-    )
+FOLDER = Path("docs/pictures")
 
 
 def save(name: str, height: int, shapes: list[str]) -> None:
-    head = (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="760" height="{height}" '
-        f'viewBox="0 0 760 {height}" font-family="sans-serif" font-size="13" fill="{INK}">'
-    )
-    ground = f'<rect width="760" height="{height}" rx="6" fill="white"/>'
-    Path("docs", name).write_text("\n".join([head, ground, *shapes, "</svg>\n"]))
+    (FOLDER / name).write_text(picture(height, shapes))
 
 
 def solve(points: list[int], k: int, h: int) -> tuple[list[int], str]:
@@ -43,7 +30,7 @@ def solve(points: list[int], k: int, h: int) -> tuple[list[int], str]:
 def draw_genome() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         maps.write_bim(table := Path(scratch, "all.bim"), maps.positions(*maps.CHROMOSOMES))
-        command = ["build/bin/lrdisp", "solve", "-k", "1000", "--plot", "docs/genome.svg"]
+        command = ["build/bin/lrdisp", "solve", "-k", "1000", "--plot", f"{FOLDER}/genome.svg"]
         subprocess.run([*command, table], stdout=subprocess.DEVNULL, check=True)
 
 
@@ -68,7 +55,7 @@ def draw_picks() -> None:
         y = 44 + 56 * row
         shapes += [text(16, y - 18, title.format(cost)), line(20, y, 740, y)]
         shapes += [line(20 + point, y - 5, 20 + point, y + 5) for point in points]
-        shapes += [f'<circle cx="{20 + pick}" cy="{y}" r="5" fill="{MARK}"/>' for pick in picks]
+        shapes += [dot(20 + pick, y) for pick in picks]
     save("picks.svg", 178, shapes)
 
 
@@ -87,7 +74,7 @@ def draw_speed() -> None:
     shapes = [text(16, 24, "Times faster than the faster bisection, on points promised sorted")]
     for tick in (1, 2, 5, 10, 20, 50):
         shapes += [
-            line(x(tick), 38, x(tick), bottom - 8, "#d9dee3"),
+            line(x(tick), 38, x(tick), bottom - 8, PALE),
             text(x(tick), bottom + 8, f"{tick}×", "middle"),
         ]
     for at, (name, ratio) in enumerate(cells):
@@ -98,6 +85,8 @@ def draw_speed() -> None:
 
 
 if __name__ == "__main__":
+    for path, drawn in guide_pictures.pictures().items():
+        path.write_text(drawn)
     draw_genome()
     draw_picks()
     if Path("build/bench.tsv").exists():

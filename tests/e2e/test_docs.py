@@ -2,7 +2,7 @@
 
 An `sh` block that calls make or cargo install runs in the checkout. Any other runs in a new folder
 that holds the blocks of source before it. Python with no `sh` block runs as it is. A `text` block
-is what the block before it must end by printing. A `console` block needs files of the user's,
+is what the block before it must end by printing. The `console` blocks have tests of their own,
 and test_r.py runs the `r` blocks.
 """
 
@@ -14,10 +14,12 @@ import sys
 from itertools import pairwise
 from pathlib import Path
 
+import guide_pictures
 import pytest
-from shell import COMMAND, QUICK, ROOT, run
+from shell import COMMAND, QUICK, ROOT, attempt, run
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+GUIDE = ROOT / "docs/guide.md"
 # What a released manual showed must go on working.
 RELEASED = sorted(ROOT.glob("tests/frozen/*/*.md"))
 FILES = {
@@ -45,11 +47,14 @@ def blocks(page):
     return re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text(), re.M | re.S)
 
 
+def distinct(pages):
+    """One page for each set of samples, as many are the same in several releases."""
+    return list({tuple(blocks(page)): page for page in pages if blocks(page)}.values())
+
+
 @pytest.mark.rebuilds
 @pytest.mark.parametrize(
-    "page",
-    [page for page in PAGES + RELEASED if blocks(page)],
-    ids=lambda page: str(page.relative_to(ROOT)),
+    "page", distinct(RELEASED + PAGES), ids=lambda page: str(page.relative_to(ROOT))
 )
 def test_samples(page, repository, site, tmp_path):
     script, expected, unused = PRELUDE, {}, {}
@@ -90,6 +95,9 @@ def test_samples(page, repository, site, tmp_path):
     script = script.replace(
         "cargo install", "CARGO_TARGET_DIR=$CARGO_TARGET_DIR/command cargo install"
     )
+    # A page that installs nothing supposes that the command is installed, and names the checkout.
+    if not re.search("^(make|cargo) install", script, re.M):
+        homes |= {"PATH": f"{COMMAND.parent}:{os.environ['PATH']}", "LRDISP": repository}
     run("bash", "-c", script, HOME=tmp_path, **homes, **QUICK)
     for at, text in expected.items():
         output = (tmp_path / f"output{at}").read_text()
@@ -100,7 +108,7 @@ def test_samples(page, repository, site, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "page", [PAGES[0], *ROOT.glob("tests/frozen/1.[12]/README.md")], ids=lambda it: it.parent.name
+    "page", [PAGES[0], *ROOT.glob("tests/frozen/1.[123]/README.md")], ids=lambda it: it.parent.name
 )
 def test_the_commands_in_the_readme(tmp_path, page):
     header = "#CHROM POS ID REF ALT QUAL FILTER INFO"
@@ -112,17 +120,40 @@ def test_the_commands_in_the_readme(tmp_path, page):
     (tmp_path / "peaks.narrowPeak").write_text("c 0 900 a 5\nc 600 700 b 9\nc 700 800 c 1\n")
     (tmp_path / "route.csv").write_text("km\n0\n60\n100\n200\n")
     (body,) = [body for language, body in blocks(page) if language == "console"]
-    outputs = [run(COMMAND, *line.split()[2:], cwd=tmp_path) for line in body.splitlines()]
+    commands = re.findall(r"^\$ lrdisp (.*)", body, re.M)
+    outputs = [run(COMMAND, *command.split(), cwd=tmp_path) for command in commands]
     assert outputs[:3] == ["", "", "station,time\nA,10:00\nB,10:29\n"]
     assert gzip.decompress((tmp_path / "spread.vcf.gz").read_bytes()).count(b"\tA\t") == 100
     assert len((tmp_path / "panel.csv").read_text().splitlines()) == 2001
     if page.parent.name != "1.1":
         assert (tmp_path / "best.narrowPeak").read_text() == "c 600 700 b 9\nc 700 800 c 1\n"
-    if page in PAGES:
+    if page.parent.name not in ("1.1", "1.2"):
         assert outputs[4] == "km\n0\n100\n200\n"
+
+
+def test_the_guide_shows_what_its_commands_give():
+    first, *rest = [body for language, body in blocks(GUIDE) if language == "console"]
+    command, shown = first.split("\n", 1)
+    done = attempt(COMMAND, *command.split()[2:], cwd=GUIDE.parent)
+    assert done.stdout + done.stderr == shown
+    pictures = guide_pictures.pictures()
+    assert len(pictures) == len(rest)
+    stale = [path.name for path, drawn in pictures.items() if path.read_text() != drawn]
+    assert stale == [], "run `make pictures`, and check the guide's words against them"
+
+
+def anchors(page):
+    headings = re.findall("^#+ (.*)", prose(page), re.M)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def prose(page):
+    return re.sub("```.*?```", "", page.read_text(), flags=re.S)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#]+)", re.sub("```.*?```", "", page.read_text(), flags=re.S))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", prose(page)):
+        target = page.parent / path if path else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target)

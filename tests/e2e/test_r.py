@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from shell import QUICK, ROOT, VERSION, attempt, run
-from test_docs import PAGES, blocks
+from test_docs import PAGES, RELEASED, blocks
 
 pytestmark = pytest.mark.system
 
@@ -56,16 +56,20 @@ def test_its_tests_pass_in_each_locale(locale, library):
     assert re.search(r"FAIL 0 \| WARN 0 \| SKIP 0 \| PASS \d{3}", report)
 
 
-@pytest.mark.parametrize("name", ["README.md", "install.md"])
-def test_the_samples(name, library, repository, tmp_path):
-    (page,) = [page for page in PAGES if page.name == name]
-    samples = [pair for pair in pairwise(blocks(page)) if pair[0][0] == "r"]
-    assert samples
-    for (_, source), (_, expected) in samples:
-        # One that installs the package must work without the installed copy.
-        libraries = tmp_path if "install_git" in source else library
-        output = run("Rscript", "-e", source, R_LIBS=libraries, LRDISP=repository, **QUICK)
-        assert output.endswith(expected)
+R_SAMPLES = {
+    (source, expected): page.name
+    for page in RELEASED + PAGES
+    for (language, source), (_, expected) in pairwise(blocks(page))
+    if language == "r"
+}
+
+
+@pytest.mark.parametrize(("source", "expected"), R_SAMPLES, ids=R_SAMPLES.values())
+def test_the_samples(source, expected, library, repository, tmp_path):
+    # One that installs the package must work without the installed copy.
+    libraries = tmp_path if "install_git" in source else library
+    output = run("Rscript", "-e", source, R_LIBS=libraries, LRDISP=repository, **QUICK)
+    assert output.endswith(expected)
 
 
 @pytest.mark.parametrize(
