@@ -91,12 +91,21 @@ pub fn solve_seconds<T: Exported>(case: &Case<T>, k: usize) -> f64 {
     Call::Solve.seconds(case, vec![1; k])
 }
 
+/// Like `thin` and `cover`, it calls the library that is linked in, whose memory can be watched.
+pub fn decide(case: &Case<f64>, k: usize, lambda: f64) {
+    Call::Decide(lambda).make(f64::DECIDE as _, case, &mut vec![1; k]);
+}
+
 pub fn decide_seconds(case: &Case<f64>, k: usize, lambda: f64) -> f64 {
     Call::Decide(lambda).seconds(case, vec![1; k])
 }
 
 pub fn cost_seconds(case: &Case<f64>, picks: &[usize]) -> f64 {
     Call::Cost.seconds(case, picks.to_vec())
+}
+
+pub fn thin(case: &Case<f64>, lambda: f64) {
+    Call::Thin(lambda).make(f64::THIN as _, case, &mut vec![1; case.points.len()]);
 }
 
 pub fn thin_seconds(case: &Case<f64>, lambda: f64) -> f64 {

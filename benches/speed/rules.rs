@@ -1,6 +1,6 @@
 //! Dominant placement, items and quotas, on the genome and as the points grow.
 
-use crate::calls::{cost_seconds, decide_seconds, solve, solve_seconds, thin_seconds};
+use crate::calls::{self, cost_seconds, decide_seconds, solve, solve_seconds, thin_seconds};
 use crate::common::allocator;
 use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random};
@@ -108,7 +108,7 @@ pub fn growth() {
             let name = format!("{name}, {}", if lambda > 10.0 { "spanned" } else { kind });
             tenfold("rules", &name, N / 2, &|n| thin_seconds(&case(n), lambda));
             let case = case(N / 20);
-            most = most.max(allocator::watch(usize::MAX, || thin_seconds(&case, lambda)).1.peak);
+            most = most.max(allocator::watch(usize::MAX, || calls::thin(&case, lambda)).1.peak);
         }
         row("rules", &name, most as f64 / (N / 20) as f64, Target::None, "bytes a point, at most");
     }

@@ -1,6 +1,6 @@
 //! Selections by weight, beside a textbook table in C and beside scipy.
 
-use crate::calls::{decide_seconds, thin_seconds};
+use crate::calls::{self, decide_seconds, thin_seconds};
 use crate::common::allocator;
 use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random};
@@ -66,7 +66,7 @@ fn growth() {
             let name = format!("{method}, {kind}");
             tenfold("weights", &name, N, &|n| decide_seconds(&case(n), n / 15, 10.0));
             let (n, case) = (N / 10, case(N / 10));
-            let peak = allocator::watch(usize::MAX, || decide_seconds(&case, n / 15, 10.0)).1.peak;
+            let peak = allocator::watch(usize::MAX, || calls::decide(&case, n / 15, 10.0)).1.peak;
             row("weights", &name, peak as f64 / n as f64, Target::None, "bytes a point");
         }
     }
