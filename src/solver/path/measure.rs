@@ -8,6 +8,9 @@ pub(crate) trait Measure {
     /// All that is known of a path so far. The default is that of no pick.
     type Score: Copy + Default;
 
+    /// Whether something counts before the squares. Most comparisons then end without a division.
+    const HAS_TOTALS: bool = false;
+
     /// The score of a path that goes on to the point at `rank`, across a gap with this `square`.
     fn after_pick(&self, score: Self::Score, rank: usize, square: f64) -> Self::Score;
 
@@ -48,6 +51,7 @@ pub(crate) struct WeighedScore<W: Copy> {
 
 impl<W: Total> Measure for Weighed<'_, W> {
     type Score = WeighedScore<W>;
+    const HAS_TOTALS: bool = true;
 
     fn after_pick(&self, score: Self::Score, rank: usize, square: f64) -> Self::Score {
         let total = self.totals.after_pick(score.total, rank);

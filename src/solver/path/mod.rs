@@ -29,6 +29,7 @@
 
 pub(crate) mod counted;
 mod measure;
+mod queue;
 pub(crate) mod tariff;
 pub(crate) mod windows;
 
@@ -37,7 +38,7 @@ pub(crate) use measure::{Measure, Squares, Weighed};
 use crate::coordinate::Coordinate;
 use crate::fault::{Fault, Result};
 use crate::{memory, work};
-use std::collections::VecDeque;
+use queue::{Candidate, Queue};
 use std::ops::Range;
 
 /// Turns positions into offsets from an origin. They are scaled by a power of two that brings the
@@ -83,14 +84,6 @@ struct Node {
     best_before: u32,
 }
 
-/// A node in the queue, and the offset from which it is the best. Packing saves a quarter.
-#[derive(Clone, Copy)]
-#[repr(Rust, packed(4))]
-struct Candidate {
-    node: u32,
-    best_from: f64,
-}
-
 /// The nodes, and room that one graph leaves to the next.
 #[derive(Default)]
 pub(crate) struct Graph {
@@ -101,7 +94,7 @@ pub(crate) struct Graph {
     /// Where the range of the latest node starts, and the most nodes in any range.
     range_start: usize,
     widest_range: usize,
-    queue: VecDeque<Candidate>,
+    queue: Vec<Candidate>,
 }
 
 impl Graph {
@@ -119,11 +112,11 @@ impl Graph {
     /// Adds a node that may follow those in `before`, of which there is at least one.
     pub fn push(&mut self, rank: usize, offset: f64, before: Range<usize>) {
         let place = self.nodes.len() as u32;
-        for dropped in &mut self.nodes[self.range_start..before.start] {
-            dropped.precedes_below = place;
+        while self.range_start < before.start {
+            self.nodes[self.range_start].precedes_below = place;
+            self.range_start += 1;
         }
-        self.range_start = before.start;
-        self.widest_range = self.widest_range.max(before.len());
+        self.widest_range = self.widest_range.max(before.end - before.start);
         self.nodes.push(Node {
             offset,
             rank: (rank - self.first_rank) as u32,
@@ -143,7 +136,8 @@ impl Graph {
 
     /// The offset from which the gap after `node` runs.
     fn stop(&self, node: u32) -> f64 {
-        self.stops.get(node as usize).copied().unwrap_or(self.nodes[node as usize].offset)
+        let node = node as usize;
+        if self.stops.is_empty() { self.nodes[node].offset } else { self.stops[node] }
     }
 
     fn square(&self, before: u32, node: u32) -> f64 {
@@ -173,61 +167,65 @@ impl Graph {
         scores: &mut Vec<M::Score>,
         path: &mut Vec<u32>,
     ) -> Result<()> {
-        memory::refill(scores, M::Score::default(), self.nodes.len())?;
-        let mut queue = std::mem::take(&mut self.queue);
-        queue.clear();
-        queue.try_reserve(self.widest_range).or(Err(Fault::Memory))?;
+        memory::lengthen(scores, self.nodes.len())?;
+        scores[0] = M::Score::default();
+        let mut places = std::mem::take(&mut self.queue);
+        let needed = self.nodes.len().min(2 * self.widest_range);
+        if places.len() < needed {
+            places = memory::filled(Candidate::default(), needed)?;
+        }
+        let mut queue = Queue::new(&mut places);
         let mut next_in_range = 0;
         for node in 1..self.nodes.len() as u32 {
             work::count(1);
             let Node { offset, follows_below, .. } = self.nodes[node as usize];
             let is_in_range = |before: u32| node < self.nodes[before as usize].precedes_below;
-            while queue.front().is_some_and(|first| !is_in_range(first.node)) {
+            while queue.get(0).is_some_and(|first| !is_in_range(first.node)) {
                 queue.pop_front();
             }
-            for new in (next_in_range..follows_below).filter(|&new| is_in_range(new)) {
-                self.enqueue(&mut queue, new, measure, scores);
+            while next_in_range < follows_below {
+                if is_in_range(next_in_range) {
+                    self.enqueue(&mut queue, next_in_range, measure, scores);
+                }
+                next_in_range += 1;
             }
-            next_in_range = follows_below;
             while queue.get(1).is_some_and(|second| { second.best_from } < offset) {
                 queue.pop_front();
             }
 
-            let best = queue[0].node;
+            let best = queue.get(0).expect("every node may follow some other").node;
             self.nodes[node as usize].best_before = best;
             // Where all the paths meet, scores start again. A huge gap before then rounds nothing away.
-            if !self.is_on_every_path(node) {
-                let (rank, square) = (self.rank(node), self.square(best, node));
-                scores[node as usize] = measure.after_pick(scores[best as usize], rank, square);
-            }
+            scores[node as usize] = if self.is_on_every_path(node) {
+                M::Score::default()
+            } else {
+                measure.after_pick(scores[best as usize], self.rank(node), self.square(best, node))
+            };
         }
-        self.queue = queue;
+        self.queue = places;
         self.trace(path)
     }
 
     /// Puts `new` at the back of the queue, in place of those that can no longer be the best.
     #[inline(always)]
-    fn enqueue<M: Measure>(
-        &self,
-        queue: &mut VecDeque<Candidate>,
-        new: u32,
-        measure: &M,
-        scores: &[M::Score],
-    ) {
+    fn enqueue<M: Measure>(&self, queue: &mut Queue, new: u32, measure: &M, scores: &[M::Score]) {
         let mut best_from = f64::NEG_INFINITY;
-        while let Some(&old) = queue.back() {
+        while let Some(old) = queue.last() {
             let excess = measure.excess(scores[new as usize], scores[old.node as usize]);
-            let crossing =
-                if excess.is_infinite() { excess } else { self.crossing(old.node, new, excess) };
+            let is_settled = M::HAS_TOTALS && excess.is_infinite();
+            let crossing = if is_settled { excess } else { self.crossing(old.node, new, excess) };
             if crossing >= old.best_from {
                 let drops_out =
                     self.nodes.get(self.nodes[old.node as usize].precedes_below as usize);
-                best_from = drops_out.map_or(crossing, |node| node.offset.min(crossing));
+                best_from = match drops_out {
+                    Some(node) if node.offset < crossing => node.offset,
+                    _ => crossing,
+                };
                 break;
             }
             queue.pop_back();
         }
-        queue.push_back(Candidate { node: new, best_from });
+        queue.push(Candidate { node: new, best_from });
     }
 
     /// The offset from which `new` is better than `old`, if its path is worse by `excess`. Seen from a
