@@ -95,9 +95,10 @@ class Call:
         except (KeyError, TypeError):
             raise _bad_choice(choices) from None
         if not (groups is required is weights is stops is each is period is None):
-            self.columns = {"stops": extras[3], **_labels.columns_of(groups), "weights": weights}
+            labels = {} if groups is None else _labels.columns_of(groups)
+            self.columns = {"stops": extras[3], **labels, "weights": weights}
             _columns.refuse_misaligned({"points": points, **self.columns})
-            self._add(choices[0] == "sorted", groups, required, weights, stops, each, period)
+            self._add(choices[0] == "sorted", labels, required, weights, stops, each, period)
 
     def _convert(self, stops: Any) -> memoryview | None:
         bare, self.unit = _units.split("points", self.given)
@@ -112,7 +113,7 @@ class Call:
     def _add(
         self,
         is_sorted: bool,
-        groups: Any,
+        labels: dict[str, Any],
         required: Any,
         weights: Any,
         stops: memoryview | None,
@@ -123,10 +124,9 @@ class Call:
         self.options, self.needs_spacing = addressof(options), stops is None and each is None
         # The C struct holds bare addresses, so the arrays must be kept alive here.
         self.arrays: list[memoryview] = []
-        if groups is not None:
-            options.groups = self._one_per_point(
-                "groups", _labels.numbered(groups, is_sorted, self.n)
-            )
+        if labels:
+            numbers = _labels.numbered(labels, is_sorted, self.n)
+            options.groups = self._one_per_point("groups", numbers)
         if weights is not None:
             options.weights = self._one_per_point("weights", _arrays.weights(weights))
         if required is not None:

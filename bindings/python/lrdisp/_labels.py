@@ -29,11 +29,10 @@ def columns_of(groups: Any) -> dict[str, Any]:
     return {f"groups[{at}]": column for at, column in enumerate(columns)}
 
 
-def numbered(groups: Any, keep_order: bool, n: int) -> memoryview:
+def numbered(columns: dict[str, Any], keep_order: bool, n: int) -> memoryview:
     """With `keep_order` they go as they appear, unless they are an array of usable numbers."""
-    columns = columns_of(groups)
     if "groups" in columns:
-        return _of_column(groups, keep_order)
+        return _of_column(columns["groups"], keep_order)
     numbers = []
     for name, column in columns.items():
         try:
