@@ -111,8 +111,10 @@ size_t heaviest_groups(const double *points, const uint32_t *groups, const doubl
     best[i] = taken > best[i + 1] ? taken : best[i + 1];
   }
   size_t count = 0;
-  for (size_t i = 0; i<n; i = best[i]> best[i + 1] ? next[i] : i + 1) {
-    if (best[i] > best[i + 1]) picks[count++] = i;
+  for (size_t i = 0; i < n;) {
+    int is_taken = best[i] > best[i + 1];
+    if (is_taken) picks[count++] = i;
+    i = is_taken ? next[i] : i + 1;
   }
   return count;
 }

@@ -5,7 +5,7 @@ use crate::common::allocator;
 use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random};
 use crate::growth::tenfold;
-use crate::inputs::{GENOME, N, WEIGHTS, made};
+use crate::inputs::{GENOME, N, WEIGHTS, WIDE, genome_stops, made};
 use crate::measure::Target::{self, AtMost};
 use crate::measure::{ms, row};
 
@@ -44,7 +44,7 @@ pub fn cover() {
         }
     }
     let random = &mut Random::new(1);
-    let weights = Some((0..N / 20).map(|_| 1e300_f64.powf(2.0 * random.unit() - 1.0)).collect());
+    let weights = Some((0..N / 20).map(|at| WIDE(at, random)).collect());
     let bytes = bytes_a_point(&Case { weights, cheapest: true, ..line(N / 20) });
     row("cover", "cheapest, wide", bytes, Target::None, "bytes a point, at most");
 }
@@ -70,9 +70,7 @@ fn genome() {
     let ours = cover_seconds(&Case { each: 5000, ..GENOME.clone() }, f64::INFINITY);
     let details = format!("{}, heaviest thin {}", ms(ours), ms(heaviest_thin));
     row("cover", "genome, each=5000", ours / heaviest_thin, AtMost(3.0), &details);
-    let random = &mut Random::new(0);
-    let stops: Vec<f64> =
-        GENOME.points.iter().map(|at| at + (1 + random.below(5000)) as f64).collect();
+    let stops = genome_stops(&mut Random::new(0));
     for (name, case) in [("fewest", &*GENOME), ("heaviest", &heaviest), ("cheapest", &cheapest)] {
         let case = Case { stops: Some(stops.clone()), ..case.clone() };
         report(&format!("{name} items"), &case, "heaviest", heaviest_thin, 4.0);

@@ -18,6 +18,14 @@ pub const WEIGHTS: [(&str, Weight); 4] = [
     ("equal", |_, _| 0.1),
 ];
 
+/// Weights from 1e-300 to 1e300, whose exact totals are the widest.
+pub const WIDE: Weight = |_, random| 1e300_f64.powf(2.0 * random.unit() - 1.0);
+
+/// Stops that give the markers of the genome widths of 1 to 5,000.
+pub fn genome_stops(random: &mut Random) -> Vec<f64> {
+    GENOME.points.iter().map(|point| point + (1 + random.below(5000)) as f64).collect()
+}
+
 /// The markers, with the chromosomes laid end to end.
 pub fn markers() -> Vec<f64> {
     let (mut origin, mut last) = (0.0, 0.0);

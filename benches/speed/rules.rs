@@ -5,7 +5,7 @@ use crate::common::allocator;
 use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random};
 use crate::growth::tenfold;
-use crate::inputs::{GENOME, N, WEIGHTS, made};
+use crate::inputs::{GENOME, N, WEIGHTS, genome_stops, made};
 use crate::measure::Target::{self, AtLeast, AtMost};
 use crate::measure::{ms, row};
 use crate::peers;
@@ -38,9 +38,7 @@ fn items(weighed: &Case<f64>) {
         let details = format!("{}, numpy.sort {}", ms(ours), ms(sort));
         row("rules", &format!("items, {call}"), ours / sort, AtMost(6.0), &details);
     };
-    let stop = |point: &f64| point + (1 + random.below(5000)) as f64;
-    let heaviest =
-        Case { stops: Some(weighed.points.iter().map(stop).collect()), ..weighed.clone() };
+    let heaviest = Case { stops: Some(genome_stops(random)), ..weighed.clone() };
     let (plain, strongest) = (heaviest.unweighted(), Case { strongest: true, ..heaviest.clone() });
     for lambda in [0.0, LAMBDA] {
         for (name, case) in [("thin", &plain), ("heaviest", &heaviest), ("strongest", &strongest)] {

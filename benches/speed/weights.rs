@@ -5,7 +5,7 @@ use crate::common::allocator;
 use crate::common::case::Case;
 use crate::common::patterns::{Pattern, Random};
 use crate::growth::tenfold;
-use crate::inputs::{GENOME, N, Weight, made};
+use crate::inputs::{GENOME, N, WIDE, Weight, made};
 use crate::measure::Target::{self, AtLeast};
 use crate::measure::{ms, row};
 use crate::peers;
@@ -54,7 +54,7 @@ fn growth() {
         ("rising", |at, _| at as f64),
         ("falling", |at, _| -(at as f64)),
         ("equal", |_, _| 0.1),
-        ("wide", |_, random| 1e300_f64.powf(2.0 * random.unit() - 1.0)),
+        ("wide", WIDE),
     ];
     for (kind, weight) in kinds {
         for (method, strongest) in [("heaviest", false), ("strongest", true)] {
