@@ -5,7 +5,7 @@
 //! the best path has the wanted count. Invariant: `few` and `many` are each the best at some price,
 //! and their counts enclose the wanted one.
 //!
-//! Each trial is one pass, and about six are usual. The secant method guesses while it makes progress.
+//! Each trial is one pass, and about four are usual. The secant method guesses while it makes progress.
 //! Otherwise the price is that of the chord, at which `few` and `many` are equally good. That either
 //! finds a count between theirs, or shows that both are the best there, and then a splice of the two
 //! is too. As in `weights/price.rs`, this takes O(b + log n) passes for squares that span b bits.
@@ -95,10 +95,10 @@ impl Counted {
         const GUESSES: usize = 8;
         let span = graph.nodes[graph.len() - 1].offset;
         let highest = (2.0 * span * span).max(f64::MIN_POSITIVE);
-        // Where points are dense, the best path at the price p has gaps whose square is about p.
         let gaps = (count - 1) as f64;
-        let mut price = highest / (2.0 * gaps * gaps);
+        let mut price = first_price(graph, gaps);
         let mut before: Option<(f64, usize)> = None;
+        let mut stride = 1.0_f64 / 64.0;
         for guess in 0..=GUESSES {
             let found = self.try_price(graph, price, count)?;
             if found == count || !(self.few.path.is_empty() || self.many.path.is_empty()) {
@@ -107,12 +107,10 @@ impl Counted {
             let ratio = (found - 1) as f64 / gaps;
             let next = match before.replace((price, found)) {
                 _ if guess + 1 == GUESSES || price <= 0.0 => highest.copysign(ratio - 1.0),
+                // On a grid the count falls in steps. Ever longer strides find the next one.
                 Some((_, same)) if same == found => {
-                    if found < count {
-                        0.0
-                    } else {
-                        4.0 * price
-                    }
+                    stride *= 4.0;
+                    price * (1.0 + stride.copysign(ratio - 1.0))
                 }
                 // Near the count the secant is the better guess. It overshoots, to find the other end.
                 Some(earlier) if (0.5..2.0).contains(&ratio) => {
@@ -146,7 +144,7 @@ impl Counted {
                 return Ok(found == count);
             }
             let old_miss = count.abs_diff(if found < count { few } else { many });
-            has_stalled = !takes_chord && 4 * count.abs_diff(found) > 3 * old_miss;
+            has_stalled |= 4 * count.abs_diff(found) > 3 * old_miss;
         }
     }
 
@@ -160,6 +158,19 @@ impl Counted {
         memory::extend(&mut self.path, many[..joint + lead].iter().copied())?;
         memory::extend(&mut self.path, few[joint..].iter().copied())
     }
+}
+
+/// Where points are dense, the best path at the price p has gaps whose square is about p. A hole that
+/// is longer than the mean gap takes just one of the `gaps`, and the others share what is left.
+fn first_price(graph: &Graph, gaps: f64) -> f64 {
+    let mean = graph.nodes[graph.len() - 1].offset / gaps;
+    let (mut length, mut holes) = (0.0, 0.0);
+    for pair in graph.nodes.windows(2) {
+        let step = pair[1].offset - pair[0].offset;
+        if step > mean { holes += 1.0 } else { length += step }
+    }
+    let gap = length / f64::max(gaps - holes, 1.0);
+    gap * gap
 }
 
 /// The price at `count`, on the line through two trials of different counts.

@@ -4,11 +4,14 @@ use super::isolated;
 use crate::Options;
 use crate::solver::gallop;
 use crate::solver::margin::Margin;
+use crate::solver::path::Graph;
+use crate::solver::path::counted::Counted;
 use crate::solver::search::guide::Guide;
 use crate::solver::search::{self, Answer, MOST_PROBES, sample};
 use crate::tests::common::case::{Case, Verbs};
 use crate::tests::common::patterns::{Pattern, Random};
 use crate::tuning::Tuning;
+use crate::work::STEPS;
 use std::cell::Cell;
 
 thread_local! {
@@ -141,5 +144,28 @@ fn the_price_of_a_pick_takes_few_trials() {
         assert!(sizes.iter().all(|&k| Tuning::native().decide(&case, k, 10.0).is_some()));
         let trials = PROBES.get() as f64 / sizes.len() as f64;
         assert!(trials <= most, "kind {kind}: {trials}");
+    }
+}
+
+/// These suit the guesses worst. On a grid the count falls in steps, and a hole hides the usual gap.
+#[test]
+fn a_path_with_an_exact_count_takes_few_passes() {
+    const N: usize = 3000;
+    type Offset = fn(usize) -> usize;
+    let kinds: [(&str, Offset); 3] = [
+        ("a grid", |at| at),
+        ("an outlier", |at| if at + 1 < N { at } else { 1 << 30 }),
+        ("bursts", |at| at + at / 100 * 10_000),
+    ];
+    for (kind, offset) in kinds {
+        let mut graph = Graph::default();
+        graph.begin(0..N, N).unwrap();
+        (1..N).for_each(|at| graph.push(at, offset(at) as f64, 0..at));
+        for count in (100..N).step_by(97) {
+            STEPS.set(0);
+            assert_eq!(Counted::default().find(&mut graph, count, 0).unwrap().len(), count);
+            let passes = STEPS.get() / (N as u64 - 1);
+            assert!(passes <= 8, "{passes} passes for {count} nodes of {kind}");
+        }
     }
 }
