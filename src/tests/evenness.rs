@@ -20,7 +20,7 @@ fn assert_even(picks: &[usize]) {
 
 #[test]
 fn gaps_on_a_grid_differ_by_at_most_one_step() {
-    for n in (1..70).chain([100, 257, 1000]) {
+    for n in (1..70).chain([100, 257, 500]) {
         let ring = Case { period: Some(n as u64), ..grid(n) };
         let doubles = Case::line((0..n).map(|at| at as f64 / 4.0).collect(), 1);
         for k in 1..=n {

@@ -28,26 +28,28 @@ fn the_heaviest_k_equal_a_table_of_every_count() {
         let (case, k, lambda) = roomy(random, false);
         let order = case.order();
         let worth = |picks: &Vec<usize>| oracle::total(&case, picks);
-        // `best[rank]` is the heaviest selection of the count so far that ends at that rank.
-        let mut best: Vec<Option<Vec<usize>>> = vec![None; order.len()];
+        // `best[rank]` is the heaviest selection of the count so far that ends at that rank,
+        // after its total.
+        let mut best = vec![None; order.len()];
         let is_required = |rank: &usize| case.required.contains(&order[*rank]);
         for count in 1..=k {
             for rank in (0..order.len()).rev() {
                 let start = (0..rank).rfind(is_required);
-                let clears = |picks: &&Vec<usize>| {
+                let clears = |(_, picks): &&(_, Vec<usize>)| {
                     oracle::cost(&case, &[picks[count - 2], order[rank]]) >= lambda
                 };
                 let before = match (count, start) {
                     (1, None) => Some(Vec::new()),
                     _ => (best[start.unwrap_or(0)..rank].iter().flatten().filter(clears))
-                        .max_by_key(|picks| worth(picks))
-                        .cloned(),
+                        .max()
+                        .map(|(_, picks)| picks.clone()),
                 };
-                best[rank] = before.map(|picks| [picks, vec![order[rank]]].concat());
+                let picks = before.map(|picks| [picks, vec![order[rank]]].concat());
+                best[rank] = picks.map(|picks| (worth(&picks), picks));
             }
         }
         let start = (0..order.len()).rfind(is_required).unwrap_or(0);
-        let expected = best[start..].iter().flatten().map(worth).max();
+        let expected = best.drain(start..).flatten().map(|(total, _)| total).max();
         let picks = Tuning::native().decide(&case, k, lambda).unwrap();
         assert!(picks.len() == k && oracle::cost(&case, &picks) >= lambda);
         assert!(k == 0 || Some(worth(&picks)) == expected, "{k} at {lambda}: {case:?}");
