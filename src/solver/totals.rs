@@ -32,6 +32,11 @@ pub(crate) fn span(weights: &[f64]) -> (i32, u32) {
     }
 }
 
+/// The bits that a count of up to `picks` needs. A sum of so many weights grows by as many.
+pub(crate) fn count_bits(picks: usize) -> u32 {
+    usize::BITS - picks.leading_zeros()
+}
+
 pub(crate) trait Total: Plain + Ord {
     /// This total plus `weight` less `charge`. The weight is a whole number of 2^`unit`.
     fn and_pick(&self, weight: f64, unit: i32, charge: &Self) -> Self;

@@ -4,7 +4,7 @@
 //! bits, and the sum of the other never reaches them.
 
 use crate::options::Placement;
-use crate::solver::totals::{self, Total, Widest};
+use crate::solver::totals::{self, Total, Widest, count_bits};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tariff<'a> {
@@ -50,10 +50,6 @@ impl<'a> Tariff<'a> {
             Totals { weights, sign: 1.0, unit, charge: charge(weight_bits + count_bits(picks) + 1) }
         }
     }
-}
-
-fn count_bits(picks: usize) -> u32 {
-    usize::BITS - picks.leading_zeros()
 }
 
 impl<W: Total> Totals<'_, W> {

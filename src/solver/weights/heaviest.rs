@@ -73,7 +73,7 @@ pub(crate) fn choose<T: Coordinate>(
 ) -> Result<Vec<usize>> {
     let Candidates { weights, hops, bays, capacity } = candidates;
     let (unit, weight_bits) = totals::span(weights);
-    let count_bits = usize::BITS - capacity.leading_zeros();
+    let count_bits = totals::count_bits(capacity);
     let relaxation = Relaxation { candidates, unit, weight_bits, count_bits };
     // A total needs the bits of a weight, `count_bits` more for a sum of them, and `count_bits` more
     // for the count that it keeps below them. With a k, the price of one pick can be such a sum too.
