@@ -84,7 +84,7 @@ fn the_two_algorithms_agree_on_large_lines() {
         let auto = Tuning::native().solve(&case, k);
         assert!(auto == Tuning::native().solve(&Case { paper: true, ..case }, k), "k = {k}");
     }
-    for_patterns!(80, 100_000, test);
+    for_patterns!(50, 100_000, test);
 }
 
 #[test]

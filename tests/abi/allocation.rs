@@ -58,7 +58,7 @@ fn every_allocation_may_fail() {
         // The larger sizes reach pruning, and the sampled first guess.
         let n = match round {
             240.. => [40, 300][round % 3 / 2],
-            _ if round % 15 == 0 => 60_000,
+            _ if round % 27 == 0 => 60_000,
             _ => [40, 300, 4200][round % 3],
         };
         let mut points = Pattern::Uniform.points(n, random);

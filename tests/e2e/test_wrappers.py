@@ -27,17 +27,19 @@ def test_generic_calls_refuse_other_types(tmp_path):
         assert (done.returncode == 0) == compiles
 
 
-@pytest.mark.parametrize(("_", "cpp"), COMPILERS)
+CPP_SUITES = [("wrapper", "20"), ("cases", "17"), ("no_exceptions", "17 -fno-exceptions")]
+
+
+# wrapper.cpp is slow to compile, so only clang builds it as C++17 too.
 @pytest.mark.parametrize(
-    ("name", "standard"),
-    [
-        ("wrapper", "17"),
-        ("wrapper", "20"),
-        ("cases", "17"),
-        ("no_exceptions", "17 -fno-exceptions"),
+    ("cpp", "name", "standard"),
+    [("c++", *suite) for suite in CPP_SUITES]
+    + [
+        pytest.param("clang++", *suite, marks=pytest.mark.system)
+        for suite in [*CPP_SUITES, ("wrapper", "17")]
     ],
 )
-def test_cpp(installed, tmp_path, _, cpp, name, standard):
+def test_cpp(installed, tmp_path, cpp, name, standard):
     flags = run("pkg-config", "--cflags", "--libs", "lrdisp", **installed).split()
     source = ROOT / f"bindings/cpp/tests/{name}.cpp"
     run(
