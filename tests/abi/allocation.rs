@@ -87,3 +87,20 @@ fn a_large_block_is_counted_and_may_fail_too() {
         assert_eq!(reply.status, status);
     }
 }
+
+#[test]
+fn a_solve_in_groups_frees_its_search_before_it_places_the_picks() {
+    const N: usize = 200_000;
+    const K: usize = N / 2;
+    let points = Pattern::Uniform.points(N, &mut Random::fixed(0));
+    let groups = Some((0..N as u32).map(|at| at / 50_000).collect());
+    let case = Case { groups, ..Case::line(points, 1) };
+    let reply = abi::call_with(&case, &abi::options(&case), Verb::Solve { k: K }, |call| {
+        let (status, ledger) = allocator::watch(usize::MAX, call);
+        // The search takes about 25 bytes a pick, and the picks 8.
+        let bytes_a_pick = ledger.peak / K as isize;
+        assert!(bytes_a_pick < 30, "{bytes_a_pick} bytes a pick");
+        status
+    });
+    assert_eq!(reply.indices.len(), K);
+}

@@ -37,6 +37,9 @@ pub(crate) trait Lines<D: Distance> {
     fn begin_search(&mut self, _k: usize) -> Result<()> {
         Ok(())
     }
+
+    /// Frees what the search needed, before the picks take as much again.
+    fn end_search(&mut self) {}
 }
 
 pub(crate) struct Groups<'a, D, L> {
@@ -140,7 +143,9 @@ impl<D: Distance, L: Lines<D>> Shape<D> for Groups<'_, D, L> {
         self.known = memory::filled((0, Margin::EMPTY), self.groups.iter().len())?;
         let length: f64 = self.groups.iter().map(|group| self.lines.span(&group)).sum();
         let guide = Guide::new(length * self.rule.h.min(k) as f64 / k as f64);
-        search::optimum(guide, |lambda| self.probe(wanted, lambda))
+        let optimum = search::optimum(guide, |lambda| self.probe(wanted, lambda));
+        self.lines.end_search();
+        optimum
     }
 
     fn place(&mut self, k: usize, lambda: D) -> Result<Option<Vec<usize>>> {

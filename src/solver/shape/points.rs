@@ -18,7 +18,7 @@ use crate::solver::problem::{Group, Problem};
 
 pub(crate) struct PointLines<'a, T: Coordinate> {
     problem: &'a Problem<'a, T>,
-    /// Once a search has begun, the chains of the lines that are large enough to remember, by group.
+    /// During a search, the chains of the lines that are large enough to remember, by group.
     chains: Vec<(usize, Chain<'a, T>)>,
     scratch: place::Scratch,
     fenced_scratch: spread::Scratch,
@@ -121,5 +121,9 @@ impl<T: Coordinate> Lines<T::Distance> for PointLines<'_, T> {
             }
         }
         Ok(())
+    }
+
+    fn end_search(&mut self) {
+        self.chains = Vec::new();
     }
 }
