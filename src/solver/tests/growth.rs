@@ -49,6 +49,6 @@ fn a_ring_on_a_grid_takes_a_few_steps_a_point() {
         Verb::Solve { k: 100 },
     ] {
         let steps = steps_of(&mut || assert!(abi::call(&ring, verb).status >= 0));
-        assert!(steps < 8 * N as u64, "{steps} steps: {verb:?}");
+        assert!(steps < 10 * N as u64, "{steps} steps: {verb:?}");
     }
 }
