@@ -67,12 +67,15 @@ def draw_speed() -> None:
     if not cells:
         raise SystemExit("build/bench.tsv has no sorted section; run `make bench`")
 
+    ticks = (1, 2, 5, 10, 20, 50)
+    longest = max(*ticks, *(ratio for _, ratio in cells))
+
     def x(ratio: float) -> float:
-        return 200 + 300 * math.log10(ratio)
+        return 200 + 500 * math.log(ratio, longest)
 
     bottom = 44 + 17 * len(cells) + 8 * (len(cells) // 7)
     shapes = [text(16, 24, "Times faster than the faster bisection, on points promised sorted")]
-    for tick in (1, 2, 5, 10, 20, 50):
+    for tick in ticks:
         shapes += [
             line(x(tick), 38, x(tick), bottom - 8, PALE),
             text(x(tick), bottom + 8, f"{tick}×", "middle"),
